@@ -1,0 +1,31 @@
+name: cohortcast
+config-version: 2
+profile: cohortcast
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+test-paths: [tests/data]
+clean-targets: [target]
+
+flags:
+  send_anonymous_usage_stats: false
+
+seeds:
+  cohortcast:
+    example:
+      +schema: study
+    reference:
+      +schema: reference
+
+models:
+  cohortcast:
+    +materialized: table
+    staging:
+      +schema: staging
+    base:
+      +schema: base
+    rates:
+      +schema: rates
+    projection:
+      +schema: projection
+    marts:
+      +persist_docs: {relation: true, columns: true}
