@@ -1,0 +1,1 @@
+"""Scripts that write the generated files under seeds/. Nothing here runs during a build."""
