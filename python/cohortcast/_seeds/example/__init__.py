@@ -1,0 +1,1 @@
+"""The invented example study: its places, their simulated history, and the input tables drawn from that."""

@@ -1,0 +1,152 @@
+version: 2
+
+seeds:
+  - name: settings
+    description: Invented settings and three scenarios. One row for each scenario and setting.
+    config:
+      column_types:
+        scenario: varchar
+        setting: varchar
+        value: varchar
+
+  - name: areas
+    description: An invented reference nation, its one state and eight counties. One row for each area.
+    config:
+      column_types:
+        area: varchar
+        name: varchar
+        parent: varchar
+        level: varchar
+        is_reference: varchar
+        land_area: double
+
+  - name: subgroups
+    description: The subgroups of the invented state, which has none. One row for each subgroup.
+    config:
+      column_types:
+        subgroup: varchar
+        name: varchar
+        part_of: varchar
+        overlaps: varchar
+
+  - name: population
+    description: Invented censuses of 1 April. One row for each area, year, sex and age group.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        population: double
+
+  - name: births
+    description: Invented births. One row for each area and period, and for the state each age of mother.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        period_start: date
+        period_end: date
+        subgroup: varchar
+        sex: varchar
+        mother_age: varchar
+        births: double
+
+  - name: deaths
+    description: Invented deaths. One row for each area and period, and where given each sex and age or cohort.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        period_start: date
+        period_end: date
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        cohort_age: varchar
+        deaths: double
+
+  - name: migration
+    description: Invented net migrants. One row for each county, period and stream.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        period_start: date
+        period_end: date
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        cohort_age: varchar
+        stream: varchar
+        net_migrants: double
+        in_migrants: double
+        out_migrants: double
+
+  - name: life_tables
+    description: Invented national life tables, past and projected. One row for each year, sex and age group.
+    config:
+      column_types:
+        is_projected: varchar
+        area: varchar
+        year: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        person_years: double
+        survivors: double
+        death_probability: double
+        death_rate: double
+        years_lived_by_dying: double
+
+  - name: adjustments
+    description: An invented census correction. One row for each area and year.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        change: double
+
+  - name: group_quarters
+    description: Residents of an invented prison and college halls. One row for each facility, year, sex and age group.
+    config:
+      column_types:
+        is_projected: varchar
+        area: varchar
+        year: integer
+        facility: varchar
+        opened: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        population: double
+
+  - name: assumptions
+    description: Invented migrant targets and total fertility. One row for each scenario, area, year and measure.
+    config:
+      column_types:
+        scenario: varchar
+        area: varchar
+        year: integer
+        year_to: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        to_subgroup: varchar
+        measure: varchar
+        value: double
+
+  - name: target_sharing
+    description: The invented choice of past period that shares out targets. One row for each scenario and span.
+    config:
+      column_types:
+        scenario: varchar
+        year: integer
+        year_to: integer
+        past_year: integer
+        past_year_to: integer
+        rule: varchar
