@@ -1,0 +1,59 @@
+"""The measures that `assumptions` may set, and the values that make sense for each."""
+
+from dataclasses import dataclass
+
+from cohortcast.study.spec import Rule
+
+
+@dataclass(frozen=True)
+class Measure:
+    name: str
+    minimum: float | None = 0
+    maximum: float | None = None
+    unit: str = ""
+    has_age: bool = True
+    has_span: bool = True
+    has_destination: bool = False
+
+    def rules(self) -> list[Rule]:
+        """Return the rules for the rows that set this measure."""
+        unit = f", as {self.unit}" if self.unit else ""
+        faults = []
+        if self.maximum is not None:
+            bounds = f"{self.minimum} and {self.maximum}"
+            faults.append((f"value not between {bounds}", "value", f"must lie between {bounds}{unit}"))
+        elif self.minimum is not None:
+            faults.append((f"value < {self.minimum}", "value", f"cannot be below {self.minimum}{unit}"))
+        if not self.has_age:
+            faults.append(("age is not null", "age", "takes no age"))
+        if not self.has_span:
+            faults.append(("year_to is not null", "year_to", "is at one date, and takes no year_to"))
+        if self.has_destination:
+            faults.append(("to_subgroup is null", "null", "needs a to_subgroup"))
+        else:
+            faults.append(("to_subgroup is not null", "to_subgroup", "takes no to_subgroup"))
+        return [
+            Rule(f"measure = '{self.name}' and {when}", value, f"{self.name} {cause}") for when, value, cause in faults
+        ]
+
+
+_PROPORTION = "a proportion and not per hundred or per thousand"
+_PER_WOMAN = "births a woman and not per thousand women"
+
+MEASURES = (
+    Measure("survival_ratio", maximum=1, unit=_PROPORTION),
+    Measure("net_migration_rate", minimum=-1, unit=_PROPORTION),
+    Measure("out_migration_rate", maximum=1, unit=_PROPORTION),
+    Measure("in_migration_rate"),
+    Measure("transfer_rate", maximum=1, unit=_PROPORTION, has_destination=True),
+    Measure("net_migrants", minimum=None),
+    Measure("in_migrants"),
+    Measure("fertility_rate", maximum=1, unit=_PER_WOMAN),
+    Measure("cohort_fertility_rate", maximum=1, unit=_PER_WOMAN),
+    Measure("birth_share", maximum=1, unit=_PROPORTION, has_destination=True),
+    Measure("life_expectancy", minimum=15, maximum=120, unit="years at birth", has_age=False),
+    Measure("total_fertility", maximum=15, unit=_PER_WOMAN, has_age=False),
+    Measure("births"),
+    Measure("deaths"),
+    Measure("population", has_span=False),
+)

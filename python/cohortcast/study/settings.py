@@ -1,0 +1,90 @@
+"""Check settings against their definitions, and spell their values one way."""
+
+import csv
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from cohortcast._project import project_dir
+from cohortcast.study import values
+from cohortcast.study.parse import ParsedTable
+from cohortcast.study.problems import Problem, Problems, suggestion
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A row of the seed `setting_definitions`."""
+
+    type: str
+    choices: tuple[str, ...]
+    minimum: str
+    maximum: str
+
+    def parse(self, text: str) -> str:
+        """Return the value as the models expect it, or raise ValueError with the cause."""
+        match self.type:
+            case "choice":
+                return values.parse_choice(text, self.choices)
+            case "boolean":
+                return values.parse_flag(text)
+            case "date":
+                return values.parse_date(text)
+            case "integer":
+                return self._within_bounds(values.parse_integer(text))
+            case "number":
+                return self._within_bounds(values.parse_number(text))
+            case "text":
+                return text
+        raise NotImplementedError(f"setting_definitions.csv uses the unknown type {self.type!r}")
+
+    def _within_bounds(self, number: float) -> str:
+        if self.minimum and number < float(self.minimum):
+            raise ValueError(f"must be at least {self.minimum}")
+        if self.maximum and number > float(self.maximum):
+            raise ValueError(f"must be at most {self.maximum}")
+        return str(number).removesuffix(".0")
+
+
+def read_definitions() -> dict[str, Definition]:
+    path = project_dir() / "seeds" / "reference" / "setting_definitions.csv"
+    with path.open(encoding="utf-8", newline="") as file:
+        return {
+            row["setting"]: Definition(row["type"], tuple(row["choices"].split()), row["minimum"], row["maximum"])
+            for row in csv.DictReader(file)
+        }
+
+
+def parse_settings(tables: dict[str, ParsedTable], problems: Problems) -> dict[str, ParsedTable]:
+    """Return the tables with the values of settings, wherever they are given, in their canonical spelling."""
+    definitions = read_definitions()
+    settings, sharing = tables["settings"], tables["target_sharing"]
+    names = list(settings.rows.get("setting", []))
+    return tables | {
+        "settings": _parse_column(settings, "value", names, definitions, problems),
+        "target_sharing": _parse_column(sharing, "rule", ["target_sharing"] * len(sharing.rows), definitions, problems),
+    }
+
+
+def _parse_column(
+    table: ParsedTable, column: str, names: list[str | None], definitions: dict[str, Definition], problems: Problems
+) -> ParsedTable:
+    """Read each cell of the column as a value of the setting named for its row."""
+    if column not in table.rows:
+        return table
+    parsed: list[str | None] = []
+    flawed_rows = []
+    for row, name, text in zip(table.rows["source_row"], names, table.rows[column], strict=True):
+        value = None
+        if isinstance(name, str) and name not in definitions:
+            cause = f"no such setting{suggestion(name, definitions)}"
+            problems.add(Problem("unknown setting", table.file, cause, row, name))
+        elif isinstance(name, str) and isinstance(text, str):
+            try:
+                value = definitions[name].parse(text)
+            except ValueError as error:
+                problems.add(Problem(f"bad {name}", table.file, f"{name} {error}", row, text))
+                flawed_rows.append(row)
+        parsed.append(value)
+    rows = table.rows.assign(is_flawed=table.rows["is_flawed"] | table.rows["source_row"].isin(flawed_rows))
+    rows[column] = pd.Series(parsed, dtype=object)
+    return replace(table, rows=rows)

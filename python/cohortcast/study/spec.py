@@ -1,0 +1,95 @@
+"""The vocabulary in which `tables.py` describes the input contract."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from cohortcast.study import values
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What a column holds: its SQL type, and how the text of a cell becomes a value."""
+
+    sql_type: str
+    parse: Callable[[str], str | float | None]
+
+
+TEXT = Kind("varchar", str)
+SUBGROUP = Kind("varchar", values.parse_subgroup)
+SEX = Kind("varchar", values.parse_sex)
+AGE = Kind("varchar", values.parse_age)
+FLAG = Kind("varchar", values.parse_flag)
+YEAR = Kind("integer", values.parse_year)
+DATE = Kind("date", values.parse_date)
+NUMBER = Kind("double", values.parse_number)
+NON_NEGATIVE = Kind("double", values.parse_non_negative)
+
+
+def choice(*choices: str) -> Kind:
+    return Kind("varchar", partial(values.parse_choice, choices=choices))
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of an input table."""
+
+    name: str
+    kind: Kind = TEXT
+    required: bool = False
+    """The file must have the column, and every row a value unless `may_be_blank`."""
+    may_be_blank: bool = False
+    key: bool = False
+    """Part of what tells one row from another."""
+    refers_to: str | None = None
+    """The table whose first column lists the allowed codes."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Refuses each row for which the SQL condition `when` is true, showing the SQL expression `value`."""
+
+    when: str
+    value: str
+    cause: str
+
+
+@dataclass(frozen=True)
+class OneOf:
+    """Sets of columns. The file must have one set in full, and each row must fill one."""
+
+    options: tuple[tuple[str, ...], ...]
+
+    def __str__(self) -> str:
+        return ", or ".join(" and ".join(option) for option in self.options)
+
+
+@dataclass(frozen=True)
+class Span:
+    """The stretch of time that a row covers, as SQL with the end excluded, and the key columns that give it."""
+
+    start: str
+    end: str
+    columns: tuple[str, ...]
+    is_per_age: bool = False
+    """Each age is a series with spans of its own, where otherwise all ages of a breakdown share their periods."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """An input table. No two rows may share a key, nor overlap in age or `span` where the rest of the key is equal."""
+
+    name: str
+    columns: tuple[Column, ...]
+    required: bool = False
+    alternatives: tuple[OneOf, ...] = ()
+    span: Span | None = None
+    rules: tuple[Rule, ...] = ()
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @property
+    def age_columns(self) -> list[str]:
+        return [column.name for column in self.columns if column.kind is AGE]
