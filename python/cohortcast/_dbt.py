@@ -1,0 +1,125 @@
+"""Run the dbt project in this process, shut off from the user's own dbt set-up."""
+
+import logging
+import os
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import chdir, contextmanager
+from pathlib import Path
+from typing import Any
+
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.artifacts.schemas.run import RunExecutionResult
+from dbt.cli.main import dbtRunner, dbtRunnerResult
+from dbt.contracts.graph.manifest import Manifest
+from dbt_common.events.event_manager_client import cleanup_event_logger
+
+from cohortcast._failures import Failure, failure_of
+from cohortcast._parse_cache import ParseCache
+from cohortcast._stages import STAGES, StageProgress, stage_of
+
+LOG_NAME = "dbt.log"
+
+_DATABASE_VARIABLE = "COHORTCAST_DATABASE"
+# The study stands where the example's seeds would. Without `empty`, leaving them out would drop their tests too.
+_SELECTION = (
+    "--exclude",
+    "path:seeds/example",
+    "--exclude-resource-type",
+    "unit_test",
+    "--indirect-selection",
+    "empty",
+)
+# dbt keeps its flags, its loggers and its connection in globals.
+_ONE_RUN_AT_A_TIME = threading.Lock()
+
+
+def run_dbt(project: Path, database: Path, on_progress: Callable[[list[StageProgress]], None]) -> list[Failure]:
+    """Build every model and run every data test in `database`, close it, and return what failed.
+
+    dbt's own files, with its log, are written to the folder of the database.
+    """
+    workspace = database.parent
+    target = workspace / "target"
+    options = [
+        *("--project-dir", str(project), "--profiles-dir", str(project)),
+        *("--target-path", str(target), "--log-path", str(workspace), "--log-file-max-bytes", "0"),
+        *("--log-level", "none", "--log-level-file", "debug", "--no-use-colors-file"),
+        *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),
+    ]
+    with _ONE_RUN_AT_A_TIME, _own_environment(), chdir(workspace):
+        # dbt discards a saved parse when the database's path changes. Parsing needs its name only, and never opens it.
+        os.environ[_DATABASE_VARIABLE] = database.name
+        cache = ParseCache(project)
+        cache.restore(target)
+        parsed = _invoke(dbtRunner(), ["parse", *options])
+        if not isinstance(manifest := parsed.result, Manifest):
+            return [Failure("The dbt project could not be read.", str(parsed.exception))]
+        cache.save(target)
+
+        os.environ[_DATABASE_VARIABLE] = str(database)
+        runner = dbtRunner(manifest, callbacks=[_Tally(manifest, on_progress).on_event])
+        built = _invoke(runner, ["build", *options, *_SELECTION])
+
+    if built.success:
+        return []
+    results = built.result.results if isinstance(built.result, RunExecutionResult) else []
+    failures = [failure_of(result) for result in results if result.status in ("error", "fail")]
+    return failures or [Failure("dbt stopped before it had finished.", str(built.exception))]
+
+
+def _invoke(runner: dbtRunner, arguments: list[str]) -> dbtRunnerResult:
+    """Run one dbt command, and then let go of the database and the log, both of which dbt leaves open."""
+    try:
+        outcome = runner.invoke(arguments)
+    finally:
+        DuckDBConnectionManager.close_all_connections()
+        cleanup_event_logger()
+        for handler in logging.getLogger("file_log").handlers:
+            handler.close()
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    return outcome
+
+
+@contextmanager
+def _own_environment() -> Iterator[None]:
+    """Hide the variables that would steer dbt, and put them back afterwards."""
+    hidden = {
+        name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name == _DATABASE_VARIABLE
+    }
+    try:
+        yield
+    finally:
+        os.environ.pop(_DATABASE_VARIABLE, None)
+        os.environ.update(hidden)
+
+
+class _Tally:
+    """Counts dbt's finished nodes by stage."""
+
+    def __init__(self, manifest: Manifest, on_progress: Callable[[list[StageProgress]], None]) -> None:
+        self._stages = {
+            unique_id: stage_of(node.resource_type, tuple(node.fqn[1:-1]))
+            for unique_id, node in manifest.nodes.items()
+            if node.resource_type in ("model", "test") and not node.is_ephemeral_model
+        }
+        self._totals = Counter(self._stages.values())
+        self._done: Counter[str] = Counter()
+        self._on_progress = on_progress
+        self._lock = threading.Lock()
+        self._report()
+
+    def on_event(self, event: Any) -> None:
+        if event.info.name != "NodeFinished" or event.data.node_info.node_status not in ("success", "pass", "warn"):
+            return
+        if stage := self._stages.get(event.data.node_info.unique_id):
+            with self._lock:
+                self._done[stage] += 1
+                self._report()
+
+    def _report(self) -> None:
+        self._on_progress(
+            [StageProgress(name, self._done[name], self._totals[name]) for name in STAGES if name in self._totals]
+        )

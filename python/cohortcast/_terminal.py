@@ -1,0 +1,69 @@
+"""Show a build's progress, and write users' text to a terminal as text."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+from cohortcast._build import Listener
+from cohortcast._stages import READING, STAGES, StageProgress
+
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def make_console(*, stderr: bool = False) -> Console:
+    """Return a console that reads no markup into what it prints."""
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+def printable(console: Console, text: str) -> str:
+    """Return the text without what would steer the terminal, or what its encoding lacks."""
+    return _CONTROL_CHARACTERS.sub(" ", text).encode(console.encoding, "backslashreplace").decode(console.encoding)
+
+
+def say(console: Console, text: str, style: str | None = None) -> None:
+    """Print text with its lines unbroken, so that a path can be copied."""
+    console.print(printable(console, text), style=style, soft_wrap=True)
+
+
+@contextmanager
+def show_progress(console: Console) -> Iterator[Listener]:
+    """Yield a listener that prints each finished stage, above a moving bar if this is a terminal."""
+    columns = (SpinnerColumn("line"), TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn())
+    bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    listener = _StageLines(bar)
+    if bar.disable:
+        yield listener
+    else:
+        with bar:
+            yield listener
+
+
+class _StageLines(Listener):
+    def __init__(self, bar: Progress) -> None:
+        self._bar = bar
+        self._task = bar.add_task(READING, total=None)
+        self._shown = 0
+
+    def study_read(self, notes: list[str]) -> None:
+        self._finish(READING)
+        for note in notes:
+            say(self._bar.console, f"  note  {note}", "yellow")
+        self._bar.update(self._task, description=STAGES[0])
+
+    def progressed(self, stages: list[StageProgress]) -> None:
+        # dbt interleaves the stages, so each is shown once it and all before it are done.
+        while self._shown < len(stages) and stages[self._shown].done == stages[self._shown].total:
+            self._finish(stages[self._shown].name)
+            self._shown += 1
+        self._bar.update(
+            self._task,
+            description=stages[self._shown].name if self._shown < len(stages) else "Saving",
+            completed=sum(stage.done for stage in stages),
+            total=sum(stage.total for stage in stages),
+        )
+
+    def _finish(self, stage: str) -> None:
+        say(self._bar.console, f"  done  {stage}")

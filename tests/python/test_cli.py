@@ -1,0 +1,182 @@
+"""The command line and the build runner, on a dbt project of three models so that they run in seconds."""
+
+import os
+import subprocess
+import sys
+from importlib.metadata import version
+
+import duckdb
+import platformdirs
+import pytest
+from typer.testing import CliRunner
+
+from cohortcast import _build
+from cohortcast._project import project_dir
+from cohortcast.cli import app
+from small_study import POPULATION, write_small_study
+
+TOY_PROJECT = {
+    "dbt_project.yml": """
+name: cohortcast
+profile: cohortcast
+test-paths: [tests/data]
+seeds: {cohortcast: {example: {+schema: study}}}
+models: {cohortcast: {+materialized: table}}
+""",
+    "macros/schema.sql": "{% macro generate_schema_name(name, node) %}{{ name or target.schema }}{% endmacro %}",
+    "seeds/example/population.csv": "area,year,population\nexample,1900,1\n",
+    "models/staging/counts.sql": "select area, year, population from {{ ref('population') }}",
+    "models/staging/counts.yml": """
+unit_tests:
+  - name: fails_if_it_is_run
+    model: counts
+    given: [{input: ref('population'), rows: [{population: 1}]}]
+    expect: {rows: [{population: 2}]}
+""",
+    "models/marts/results.sql": """
+{{ config(alias='population') }}
+select '[bold]high' as scenario, year + 10 * step as year, population * (1 + step) as population
+from {{ ref('counts') }}, range(2) as steps (step)
+""",
+    "models/marts/findings.sql": """
+select 'base' as scenario, 'warning' as severity, 'thin' as code, area, '[/few] ' || chr(27) || 'people' as message
+from {{ ref('counts') }}, range(500)
+""",
+    "models/rates/survival/small.sql": """
+select case when max(population) > 100 then error('too many to count') end as n from study.population
+""",
+    "tests/data/counts_are_small.sql": """
+-- No count may pass 50 in
+-- any area.
+select area, population from {{ ref('population') }} where population > 50
+""",
+    "tests/data/unrelated.sql": "select 1 from {{ ref('counts') }} where false",
+}
+
+
+def snapshot(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, [str(argument) for argument in arguments])
+
+
+@pytest.fixture(scope="module")
+def toy(tmp_path_factory):
+    """Stand the toy project in for the real one, with a cache and a working directory of its own."""
+    root = tmp_path_factory.mktemp("toy")
+    profile = (project_dir() / "profiles.yml").read_text(encoding="utf-8")
+    for name, text in (TOY_PROJECT | {"profiles.yml": profile}).items():
+        path = root / "project" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+    (root / "cwd").mkdir()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_build, "project_dir", lambda: root / "project")
+        patch.setattr(platformdirs, "user_cache_path", lambda *_, **__: root / "cache")
+        patch.chdir(root / "cwd")
+        patch.setenv("DBT_TARGET", "production")
+        patch.setenv("DBT_ENGINE_EMPTY", "true")
+        patch.setenv("COHORTCAST_DATABASE", "mine.duckdb")
+        yield root
+
+
+@pytest.fixture(scope="module")
+def succeeded(toy):
+    out = toy / "it's #1 {{ out }} [é]"
+    out.mkdir()
+    for stale in ("cohortcast.duckdb", "cohortcast.duckdb.wal", "failed_build.log"):
+        (out / stale).write_text("earlier")
+    project, environment = snapshot(toy / "project"), dict(os.environ)
+    result = run("build", write_small_study(toy / "good"), "--out", out)
+    assert result.exit_code == 0, result.output
+    return result, out, snapshot(toy / "project") == project, dict(os.environ) == environment
+
+
+@pytest.fixture(scope="module")
+def failed(toy, succeeded):
+    out = toy / "it's {{ failed }}"
+    out.mkdir()
+    (out / "cohortcast.duckdb").write_text("earlier")
+    study = write_small_study(toy / "bad", {"population.csv": POPULATION.replace(",23", ",230")})
+    return run("build", study, "--out", f"../{out.name}"), out
+
+
+def test_a_build_publishes_the_study_in_one_closed_file(succeeded):
+    _, out, _, _ = succeeded
+    assert [path.name for path in out.iterdir()] == ["cohortcast.duckdb"]
+    with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as connection:
+        assert connection.execute("select sum(population) from population where year = 2010").fetchall() == [(132,)]
+        [(tags,)] = connection.execute("select tags from duckdb_databases() where not internal").fetchall()
+    assert tags["storage_version"].startswith("v1.0.0")
+
+
+def test_a_build_leaves_the_project_the_working_directory_and_the_environment_alone(toy, succeeded):
+    _, _, is_project_unchanged, is_environment_unchanged = succeeded
+    assert is_project_unchanged
+    assert is_environment_unchanged
+    assert (toy / "cwd").samefile(".")
+    assert snapshot(toy / "cwd") == {}
+
+
+def test_a_build_names_its_stages_in_order(succeeded):
+    stages = [line.removeprefix("  done  ") for line in succeeded[0].stdout.splitlines() if line.startswith("  done")]
+    assert stages == ["Reading the study", "Preparing the inputs", "Survival", "Result tables", "Checking the results"]
+
+
+def test_a_build_ends_with_totals_and_grouped_findings_as_plain_text(succeeded):
+    result, out, _, _ = succeeded
+    words = " ".join(result.stdout.split())
+    assert "[bold]high 2010 132 2020 264 +100.0%" in words
+    assert "warning: thin, 4,000 times in 2 areas 01: [/few] people" in words
+    assert result.stdout.endswith(f"The results are in {out.resolve() / 'cohortcast.duckdb'}\n")
+
+
+def test_a_failure_publishes_nothing_and_keeps_the_log(failed):
+    result, out = failed
+    assert result.exit_code == 1
+    assert sorted(path.name for path in out.iterdir()) == ["cohortcast.duckdb", "failed_build.log"]
+    assert (out / "cohortcast.duckdb").read_text() == "earlier"
+    assert str(out.resolve() / "failed_build.log") in result.stderr
+
+
+def test_a_failed_check_is_named_with_its_purpose_and_rows(failed):
+    expected = "counts_are_small failed on 1 row.\n  No count may pass 50 in any area.\n  area = 02, population = 230.0"
+    assert expected in failed[0].stderr
+    assert "Checking the results" not in failed[0].stdout
+
+
+def test_a_failed_model_is_named_with_its_stage(failed):
+    assert "Survival: the table small could not be built." in failed[0].stderr
+    assert "too many to count" in failed[0].stderr
+
+
+def test_a_second_build_reuses_the_parse_of_the_first(failed):
+    assert "no changes found, skipping parsing" in (failed[1] / "failed_build.log").read_text(encoding="utf-8")
+
+
+def test_a_refused_study_exits_2_and_touches_nothing(tmp_path):
+    study = write_small_study(tmp_path / "study", {"population.csv": "+[/x],2010,,,1"})
+    result = run("build", study, "--out", tmp_path / "out")
+    assert result.exit_code == 2
+    assert "population.csv, row 10: '[/x]': area is not listed" in result.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_study_that_is_not_there_is_refused(tmp_path):
+    result = run("build", tmp_path / "nowhere", "--out", tmp_path / "out")
+    assert result.exit_code == 2
+    assert "a study is a folder" in result.stderr
+
+
+def test_a_folder_that_cannot_be_made_is_explained(tmp_path):
+    study = write_small_study(tmp_path)
+    result = run("build", study, "--out", study / "areas.csv" / "out")
+    assert result.exit_code == 1
+    assert "The results could not be written" in result.stderr
+
+
+def test_the_module_shows_its_version():
+    result = subprocess.run([sys.executable, "-m", "cohortcast", "--version"], capture_output=True, text=True)
+    assert result.stdout == f"cohortcast {version('cohortcast')}\n"
