@@ -1,0 +1,22 @@
+{# DuckDB makes 1/0 infinity and 0/0 NaN, and both pass most tests. Null does not. #}
+{% macro divide(numerator, denominator) -%}
+    (({{ numerator }}) / nullif({{ denominator }}, 0))
+{%- endmacro %}
+
+{# Unlike greatest() and least(), this leaves a null null, so that a failed join stays visible. #}
+{% macro clamp(value, low, high) -%}
+    case when {{ value }} is not null then least(greatest({{ value }}, {{ low }}), {{ high }}) end
+{%- endmacro %}
+
+{% macro not_negative(value) -%}
+    case when {{ value }} < 0 then 0 else {{ value }} end
+{%- endmacro %}
+
+{#
+    Observed over expected. Where both are under `thin`, both are topped up by the same amount, which pulls the ratio
+    towards 1: a cell of six that gains one has not shown a growth of 17%.
+#}
+{% macro credible_ratio(observed, expected, thin) -%}
+    {%- set top_up = 'greatest(' ~ thin ~ ' - greatest(' ~ observed ~ ', ' ~ expected ~ '), 0)' -%}
+    coalesce({{ divide(observed ~ ' + ' ~ top_up, expected ~ ' + ' ~ top_up) }}, 1)
+{%- endmacro %}

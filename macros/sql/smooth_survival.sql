@@ -1,0 +1,74 @@
+{#
+    The `schedules` with survival_ratio falling from ages 10-14 on, and higher for women than for men.
+    `by` names a pair of schedules, one for each sex. A schedule that already has both qualities is unchanged.
+#}
+{% macro smooth_survival(schedules, by) -%}
+    with logged as (
+        select
+            *,
+            age_from >= 10 as is_ordered,
+            ln(-ln({{ clamp('survival_ratio', 1e-12, '1 - 1e-9') }})) as level
+        from {{ schedules }}
+    ),
+
+    bounded as (
+        select
+            *,
+            max(level) over (partition by {{ by }}, sex, is_ordered order by age_from) as highest_before,
+            min(level) over (partition by {{ by }}, sex, is_ordered order by age_from desc) as lowest_after
+        from logged
+    ),
+
+    -- An age is in order if nothing younger lies above it and nothing older below. The ends anchor the rest.
+    anchored as (
+        select
+            *,
+            case
+                when highest_before = lowest_after then level
+                when age_from = 10 then lowest_after
+                when age_until = {{ end_of_life() }} then highest_before
+            end as anchor
+        from bounded
+    ),
+
+    bracketed as (
+        select
+            *,
+            max(anchor) over younger as anchor_before,
+            max(case when anchor is not null then age_from end) over younger as age_before,
+            min(anchor) over older as anchor_after,
+            min(case when anchor is not null then age_from end) over older as age_after
+        from anchored
+        window
+            younger as (partition by {{ by }}, sex, is_ordered order by age_from),
+            older as (partition by {{ by }}, sex, is_ordered order by age_from desc)
+    ),
+
+    falling as (
+        select
+            * exclude (
+                is_ordered, level, highest_before, lowest_after, anchor, anchor_before, age_before, anchor_after, age_after
+            ) replace (
+                case
+                    when not is_ordered or highest_before = lowest_after then survival_ratio
+                    else exp(-exp(coalesce(
+                        anchor,
+                        anchor_before + (anchor_after - anchor_before) * (age_from - age_before) / (age_after - age_before)
+                    )))
+                end as survival_ratio
+            )
+        from bracketed
+    )
+
+    select * replace (
+        -- Women's mortality is held to 99% of men's at most.
+        case
+            when sex = 'male' then survival_ratio
+            else greatest(
+                survival_ratio,
+                power(max(case when sex = 'male' then survival_ratio end) over (partition by {{ by }}, age_from), 0.99)
+            )
+        end as survival_ratio
+    )
+    from falling
+{%- endmacro %}

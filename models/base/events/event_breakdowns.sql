@@ -1,0 +1,80 @@
+-- Each area's events a year in each window, in its finest breakdown with ages and its finest without.
+-- A cohort is named by the age that it reaches at the window's end.
+with
+
+cut as (
+
+    select
+        records.*,
+        records.layer >= 4 as has_age,
+        windows.period,
+        {{ time_overlap('records', 'windows') }} as years,
+        case
+            when not records.is_cohort then 0
+            when windows.is_stand_in then greatest(scenarios.step_years - (records.ends_at - records.starts_at), 0) / 2
+            else windows.ends_at - records.ends_at
+        end as ageing
+    from {{ ref('event_records') }} as records
+    inner join {{ ref('event_windows') }} as windows using (scenario)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    where records.layer > 0 and years > 0
+
+),
+
+layers as (
+
+    select
+        scenario,
+        event,
+        area,
+        period,
+        has_age,
+        layer,
+        sum(years) as covered_years
+    from (select distinct scenario, event, area, period, has_age, layer, starts_at, years from cut) as periods
+    group by scenario, event, area, period, has_age, layer
+    qualify layer = max(layer) over (partition by scenario, event, area, period, has_age)
+
+),
+
+own as (
+
+    select
+        scenario,
+        event,
+        area,
+        period,
+        has_age,
+        cut.is_cohort,
+        cut.subgroup,
+        cut.sex,
+        {{ clamp('cut.age_from + cut.ageing', 0, end_of_life() ~ ' - 1') }} as age_from,
+        case
+            when cut.age_until = {{ end_of_life() }} then cut.age_until
+            else {{ clamp('cut.age_until + cut.ageing', 1, end_of_life()) }}
+        end as age_until,
+        sum(cut.events * cut.years / (cut.ends_at - cut.starts_at) / layers.covered_years) as yearly
+    from cut
+    inner join layers using (scenario, event, area, period, has_age, layer)
+    group by all
+
+),
+
+sources as ({{ areas_to_sum('own', 'scenario, event, period, has_age') }}),
+
+summed as (
+
+    select
+        own.* exclude (area, yearly),
+        sources.ancestor as area,
+        sum(own.yearly / sources.coverage) as yearly
+    from own
+    inner join sources using (scenario, event, period, has_age, area)
+    where sources.coverage > 0.75
+    group by all
+
+)
+
+select * from own
+union all by name
+select * from summed

@@ -1,0 +1,68 @@
+-- The past years behind each step's migrant targets: those averaged for a target, and those by which it is shared out.
+with
+
+scenarios as (select * from {{ ref('stg_scenarios') }}),
+
+steps as (select * from {{ ref('scenario_steps') }}),
+
+chosen as (
+
+    select
+        steps.scenario,
+        steps.year,
+        given.past_year,
+        given.past_year_to,
+        given.rule
+    from {{ ref('target_sharing') }} as given
+    inner join steps
+        on
+            coalesce(given.scenario, steps.scenario) = steps.scenario
+            and given.year <= steps.year and steps.year < coalesce(given.year_to, given.year + 1)
+    qualify row_number() over (partition by steps.scenario, steps.year order by given.scenario nulls last, given.year desc) = 1
+
+),
+
+ruled as (
+
+    select
+        scenario,
+        year,
+        scenarios.launch_year,
+        scenarios.migration_years,
+        coalesce(chosen.rule, scenarios.target_sharing) as rule,
+        chosen.past_year is not null as is_chosen,
+        coalesce(chosen.past_year_to, scenarios.launch_year) as past_year_to,
+        coalesce(chosen.past_year, scenarios.launch_year - scenarios.migration_pattern_years) as past_year
+    from steps
+    inner join scenarios using (scenario)
+    left join chosen using (scenario, year)
+    where scenarios.migration = 'targets'
+
+),
+
+spans as (
+
+    select
+        scenario,
+        year,
+        rule,
+        'average' as purpose,
+        'average of ' || migration_years || ' years' as period,
+        cast(launch_year - migration_years as double) as starts_at,
+        cast(launch_year as double) as ends_at
+    from ruled
+    union all
+    select
+        scenario,
+        year,
+        rule,
+        'sharing' as purpose,
+        past_year || '-' || past_year_to as period,
+        past_year as starts_at,
+        past_year_to as ends_at
+    from ruled
+    where rule != 'own' or is_chosen
+
+)
+
+select * from spans

@@ -1,0 +1,27 @@
+-- The life tables that a scenario may use, for each subgroup and sex that they stand for.
+with
+
+scenarios as (select * from {{ ref('stg_scenarios') }}),
+
+tables as (select distinct life_table, area, year, is_projected, subgroup, sex from {{ ref('stg_life_tables') }}),
+
+usable as (
+
+    select
+        scenarios.scenario,
+        tables.life_table,
+        tables.area,
+        tables.is_projected,
+        members.subgroup,
+        members.sex,
+        members.detail,
+        tables.year,
+        tables.year + 0.5 - scenarios.time_shift as at_year
+    from tables
+    inner join scenarios on tables.is_projected or make_date(tables.year + 1, 1, 1) <= scenarios.data_until
+    inner join {{ ref('stg_groups') }} as members
+        on tables.subgroup = members.given_subgroup and tables.sex = members.given_sex
+
+)
+
+select * from usable

@@ -1,0 +1,198 @@
+-- The one cohort step, for every method. Each pass moves every area one step on, a pass behind its parent.
+{{ config(
+    materialized='stepwise',
+    reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, next_age integer, control_age integer,
+        start_population double, births double, deaths double, net_migrants double, end_population double'
+) }}
+
+with
+
+inputs as (select * from {{ ref('step_inputs') }} where pass = {{ next_pass(this) }}),
+
+last_pass as (select * from {{ this }} where pass = {{ next_pass(this) }} - 1),
+
+aged as (
+
+    select
+        scenario,
+        area,
+        subgroup,
+        sex,
+        next_age as age_from,
+        sum(end_population) as population
+    from last_pass
+    group by scenario, area, subgroup, sex, next_age
+
+),
+
+parents as (
+
+    select
+        scenario,
+        area as parent,
+        subgroup,
+        sex,
+        control_age,
+        sum(start_population + births) as parent_size,
+        sum(births) as parent_births,
+        sum(deaths) as parent_deaths,
+        sum(net_migrants) as parent_migrants,
+        sum(end_population) as parent_population
+    from last_pass
+    where area in (select inputs.parent from inputs)
+    group by scenario, area, subgroup, sex, control_age
+
+),
+
+cohorts as (
+
+    select
+        inputs.*,
+        parents.parent_size,
+        parents.parent_births,
+        parents.parent_deaths,
+        parents.parent_migrants,
+        parents.parent_population,
+        case when age_from = 0 then 0 else coalesce(inputs.launch_population, aged.population) end as start_population
+    from inputs
+    left join aged using (scenario, area, subgroup, sex, age_from)
+    left join parents using (scenario, parent, subgroup, sex, control_age)
+
+),
+
+babies as (select * from cohorts where age_from = 0),
+
+-- Births depend on the migrants, and a migrant target includes babies. A first count of births breaks the circle.
+-- It is also the last wherever migrants are neither fitted nor controlled.
+women as (
+
+    select
+        *,
+        start_population as size
+    from cohorts
+    where sex = 'female' and age_from between 1 and 55
+
+),
+
+women_moved as ({{ with_moves('women') }}),
+
+first_births as ({{ births_of('women_moved', 'babies') }}),
+
+sized as (
+
+    select
+        cohorts.*,
+        cohorts.start_population + coalesce(first_births.births, 0) as size
+    from cohorts
+    left join first_births using (scenario, area, year, subgroup, sex, age_from)
+
+),
+
+moved as ({{ with_moves('sized') }}),
+
+{% set target_group = 'scenario, area, target_group' %}
+
+aimed as (
+
+    select
+        *,
+        {{ filled_total('migrants', 'target', by=target_group, counted='target_counted') }} as target,
+        -- A loss worked out as a count would empty a shrinking area.
+        -loss_limit * sum(size * survival_ratio) over (partition by {{ target_group }}) as lowest_target
+    from moved
+
+),
+
+fitted as (
+
+    select
+        *,
+        {{ control(
+            'migrants', 'case when target < lowest_target then lowest_target else target end', by=target_group,
+            weight='case when not is_fitted then 0 when is_one_k then size * survival_ratio else abs(migrants) end',
+            fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end',
+            counted='target_counted'
+        ) }} as fitted_migrants
+    from aimed
+
+),
+
+migrated as (
+
+    select
+        * exclude (migrants),
+        migrants as unfitted_migrants,
+        {{ to_parent('fitted_migrants', 'migrants', weight='abs(fitted_migrants)', fallback='size + 1e-9') }} as migrants
+    from fitted
+
+),
+
+last_births as ({{ births_of('migrated', 'babies') }}),
+
+born as (
+
+    select
+        migrated.* exclude (size),
+        coalesce(last_births.births, 0) as births,
+        migrated.start_population + coalesce(last_births.births, 0) as size
+    from migrated
+    left join last_births using (scenario, area, year, subgroup, sex, age_from)
+
+),
+
+survived as (
+
+    select
+        *,
+        {{ cohort_deaths() }} as deaths
+    from born
+
+),
+
+died as ({{ controlled('survived', 'deaths', fallback='size') }}),
+
+balanced as (
+
+    select
+        *,
+        size - controlled_deaths + migrants + transfers as balance,
+        {{ not_negative('size - controlled_deaths + migrants + transfers') }} as population
+    from died
+
+),
+
+ended as ({{ controlled('balanced', 'population', fallback='size + 1e-9') }}),
+
+ledger as (
+
+    select
+        pass,
+        scenario,
+        area,
+        year,
+        year_to,
+        subgroup,
+        sex,
+        age_from,
+        age_until,
+        next_age,
+        control_age,
+        start_population,
+        births,
+        controlled_deaths as deaths,
+        migrants as net_migrants,
+        -- What a target or a control adds counts as arrivals, and what it takes away as departures.
+        case when is_gross then arrivals + greatest(migrants - (arrivals - departures), 0) end as in_migrants,
+        case when is_gross then departures + greatest((arrivals - departures) - migrants, 0) end as out_migrants,
+        transfers,
+        controlled_population - balance as adjustment,
+        controlled_population as end_population,
+        unfitted_migrants,
+        fitted_migrants,
+        population - balance as held_at_zero,
+        coalesce(target < lowest_target, false) as is_loss_limited
+    from ended
+
+)
+
+select * from ledger

@@ -1,0 +1,40 @@
+-- The cells of each projected area, closed at its own open age, with the household population that the first step ages.
+with
+
+cells as (
+
+    select
+        scenario,
+        area,
+        areas.parent,
+        areas.projected_depth,
+        areas.is_local,
+        subgroup,
+        sex,
+        members.is_additive,
+        scenarios.step_years,
+        case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age,
+        least(census.age_from, open_age) as age_from,
+        max(census.age_until) as age_until,
+        sum(census.population) as population,
+        sum(census.population - census.group_quarters) as household
+    from {{ ref('census') }} as census
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
+    where census.year = scenarios.launch_year and not areas.is_reference
+    group by all
+
+),
+
+aged as (
+
+    select
+        *,
+        lag(household, 1, 0) over (partition by scenario, area, subgroup, sex order by age_from)
+        + case when age_from = open_age then household else 0 end as first_start
+    from cells
+
+)
+
+select * from aged

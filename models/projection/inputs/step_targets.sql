@@ -1,0 +1,51 @@
+-- The migrant target that each subgroup and sex of an area is fitted to. Those with one `target_group` share a target.
+with
+
+groups as (
+
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        bool_or(is_assumed) as has_assumed_cells
+    from {{ ref('step_migration') }}
+    group by all
+
+),
+
+assumed as (
+
+    select distinct scenario, area, year, subgroup, sex, assumption, total, coverage, is_counted
+    from {{ ref('assumed_cells') }}
+    where measure = 'net_migrants' and not has_age
+
+),
+
+targets as (
+
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        assumed.assumption is not null as is_assumed,
+        coalesce(cast(assumed.assumption as varchar), sex || ' ' || subgroup) as target_group,
+        coalesce(assumed.is_counted, true) as target_counted,
+        case
+            when assumed.assumption is null and not groups.has_assumed_cells then worked.target
+            -- The worked-out target has already filled the part of the step that the assumption leaves open.
+            when assumed.coverage < 1 and worked.target is not null
+                then sum(worked.target) filter (where assumed.is_counted) over (partition by assumed.assumption)
+            else assumed.total
+        end as target_total,
+        case when worked.target is null then coalesce(assumed.coverage, 1) else 1 end as target_coverage
+    from groups
+    left join assumed using (scenario, area, year, subgroup, sex)
+    left join {{ ref('migrant_targets') }} as worked using (scenario, area, year, subgroup, sex)
+
+)
+
+select * from targets

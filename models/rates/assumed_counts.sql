@@ -1,0 +1,77 @@
+-- Assumed counts cut to the steps. Coverage is the part of the step that they name.
+with
+
+steps as (select *, year as starts_at, year_to as ends_at from {{ ref('scenario_steps') }}),
+
+given as (select * from {{ ref('stg_assumptions') }} where is_count),
+
+cut as (
+
+    select
+        scenario,
+        given.area,
+        steps.year,
+        steps.year_to,
+        given.measure,
+        given.subgroup,
+        given.sex,
+        given.age_from,
+        given.age_until,
+        given.has_age,
+        sum(given.value * coalesce({{ divide(time_overlap('given', 'steps'), 'given.ends_at - given.starts_at') }}, 1))
+            as total,
+        sum(case
+            when given.measure = 'population' then 1
+            else {{ time_overlap('given', 'steps') }} / (steps.year_to - steps.year)
+        end) as coverage
+    from given
+    inner join steps using (scenario)
+    where {{ time_overlap('given', 'steps') }} > 0 or (given.measure = 'population' and given.starts_at = steps.year_to)
+    group by all
+
+),
+
+-- A group of ages that starts or ends inside one of the area's is shared among those by years of age.
+marked as (
+
+    select
+        cut.*,
+        scenarios.step_years,
+        case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age,
+        cut.age_from % scenarios.step_years = 0 and cut.age_from <= open_age
+        and (cut.age_until = {{ end_of_life() }} or (cut.age_until % scenarios.step_years = 0 and cut.age_until <= open_age))
+            as fits
+    from cut
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('stg_areas') }} as areas using (area)
+
+),
+
+regrouped as (
+
+    select * exclude (step_years, open_age, fits) from marked
+    where fits
+    union all by name
+    select
+        marked.* exclude (age_from, age_until, total, coverage, step_years, open_age, fits),
+        least(ages.age_from, marked.open_age) as age_from,
+        case when ages.age_from < marked.open_age then ages.age_until else {{ end_of_life() }} end as age_until,
+        sum(marked.total * {{ age_overlap('marked', 'ages') }} / (marked.age_until - marked.age_from)) as total,
+        max(marked.coverage) as coverage
+    from marked
+    inner join {{ ref('scenario_ages') }} as ages using (scenario)
+    where not marked.fits and {{ age_overlap('marked', 'ages') }} > 0
+    group by all
+
+),
+
+numbered as (
+
+    select
+        row_number() over (order by scenario, area, year, measure, subgroup, sex, age_from, age_until) as assumption,
+        *
+    from regrouped
+
+)
+
+select * from numbered

@@ -1,0 +1,85 @@
+-- Assumed rates and levels at each date, for each cell that they cover. A level has one row, at age 0.
+with
+
+given as (
+
+    select
+        *,
+        measure in ('life_expectancy', 'total_fertility') as is_level
+    from {{ ref('stg_assumptions') }}
+    where not is_count
+
+),
+
+knots as (
+
+    select
+        *,
+        1.0 as weight
+    from given
+    union all
+    -- A level first named for a later date is approached from the launch.
+    select
+        given.* replace (scenarios.launch_year as starts_at, scenarios.launch_year as ends_at),
+        0.0 as weight
+    from given
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    where given.is_level
+    qualify
+        given.starts_at = min(given.starts_at) over (partition by scenario, given.area, given.measure, given.subgroup, given.sex)
+        and given.starts_at = given.ends_at and given.starts_at > scenarios.launch_year
+
+),
+
+dated as (
+    {{ interpolate(
+        'knots', 'scenario, area, measure, is_level, subgroup, sex, age_from, age_until, has_age, to_subgroup',
+        ['value', 'weight']
+    ) }}
+),
+
+covered as (
+
+    select
+        scenario,
+        dated.area,
+        dated.at_year,
+        dated.measure,
+        members.subgroup,
+        members.sex,
+        ages.age_from,
+        dated.to_subgroup,
+        8 * cast(dated.has_age as integer) + members.detail as detail,
+        sum(dated.value * {{ age_overlap('dated', 'ages') }}) / case
+            -- Mothers' ages that are left out have no births. Other rates are the mean of the ages given.
+            when dated.measure like '%fertility_rate' then any_value(ages.age_until - ages.age_from)
+            else sum({{ age_overlap('dated', 'ages') }})
+        end as value,
+        max(dated.weight) as weight
+    from dated
+    inner join {{ ref('stg_groups') }} as members
+        on dated.subgroup = members.given_subgroup and dated.sex = members.given_sex
+    inner join {{ ref('scenario_ages') }} as ages using (scenario)
+    where
+        {{ age_overlap('dated', 'ages') }} > 0
+        and (ages.age_from = 0 or not dated.is_level)
+        -- A fertility rate for no age in particular is a general rate, over ages 15-44.
+        and (dated.has_age or dated.measure not like '%fertility_rate' or ages.age_from between 15 and 44)
+    group by
+        scenario, dated.area, dated.at_year, dated.measure, members.subgroup, members.sex, ages.age_from,
+        dated.to_subgroup, dated.has_age, members.detail
+
+),
+
+most_specific as (
+
+    select
+        * exclude (detail, value, weight),
+        max_by(value, detail) as value,
+        max_by(weight, detail) as weight
+    from covered
+    group by all
+
+)
+
+select * from most_specific

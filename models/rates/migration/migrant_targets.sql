@@ -1,0 +1,40 @@
+-- What is assumed for an area beyond its share is added to the parents whose own targets were only worked out.
+with
+
+shared as (select * from {{ ref('shared_targets') }}),
+
+extras as (
+
+    select
+        shared.scenario,
+        tree.ancestor as area,
+        shared.year,
+        shared.subgroup,
+        shared.sex,
+        sum(shared.target - shared.worked_target) as extra
+    from shared
+    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    where tree.distance > 0
+    group by all
+
+),
+
+targets as (
+
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        shared.period,
+        shared.past_migrants,
+        shared.worked_target,
+        shared.is_assumed,
+        shared.target + case when shared.is_binding then 0 else coalesce(extras.extra, 0) end as target
+    from shared
+    left join extras using (scenario, area, year, subgroup, sex)
+
+)
+
+select * from targets

@@ -1,0 +1,139 @@
+-- Net migrants a year in each span of past years. The residual serves where the span is made of whole periods between
+-- counts, and recorded migration elsewhere. An area with neither has the rate of its nearest ancestor.
+with
+
+scenarios as (select * from {{ ref('stg_scenarios') }}),
+
+spans as (select distinct scenario, period, purpose, starts_at, ends_at from {{ ref('migration_spans') }}),
+
+periods as (
+
+    select
+        scenario,
+        area,
+        cohorts.subgroup,
+        cohorts.sex,
+        periods.starts_at,
+        periods.ends_at,
+        sum(cohorts.net_migrants / (periods.ends_at - periods.starts_at)) as yearly,
+        sum(abs(cohorts.net_migrants) / (periods.ends_at - periods.starts_at)) as turnover
+    from {{ ref('history_cohorts') }} as cohorts
+    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    group by all
+
+),
+
+weighed as (
+
+    select
+        periods.*,
+        spans.period,
+        periods.starts_at >= spans.starts_at and periods.ends_at <= spans.ends_at as is_within,
+        {{ time_overlap('periods', 'spans') }} * case
+            when spans.purpose = 'average' and scenarios.migration_weighting = 'recent'
+                then ceil((periods.ends_at - spans.starts_at) / 10)
+            else 1
+        end as weight
+    from periods
+    inner join spans using (scenario)
+    inner join scenarios using (scenario)
+    where {{ time_overlap('periods', 'spans') }} > 0
+
+),
+
+residuals as (
+
+    select
+        scenario,
+        area,
+        period,
+        subgroup,
+        sex,
+        bool_and(is_within) as fits_span,
+        sum(weight * yearly) / sum(weight) as yearly,
+        sum(weight * turnover) / sum(weight) as turnover
+    from weighed
+    group by all
+
+),
+
+launch as (
+
+    select
+        census.scenario,
+        census.area,
+        census.subgroup,
+        census.sex,
+        sum(census.household) as population
+    from {{ ref('census') }} as census
+    inner join scenarios on census.scenario = scenarios.scenario and census.year = scenarios.launch_year
+    group by all
+
+),
+
+groups as (
+
+    select
+        scenario,
+        area,
+        period,
+        subgroup,
+        sex,
+        members.is_additive,
+        launch.population,
+        residuals.yearly as residual,
+        coalesce(residuals.turnover, 0) as turnover,
+        case when not coalesce(residuals.fits_span, false) then recorded.yearly end as recorded
+    from launch
+    inner join (select distinct scenario, period from spans) as needed using (scenario)
+    inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
+    left join residuals using (scenario, area, period, subgroup, sex)
+    left join (
+        select scenario, area, period, yearly from {{ ref('event_totals') }}
+        where event = 'net_migrants'
+    ) as recorded using (scenario, area, period)
+
+),
+
+measured as (
+
+    select
+        *,
+        {{ control(
+            'coalesce(residual, 0)', 'recorded', by='scenario, area, period',
+            weight='turnover', fallback='population', counted='is_additive'
+        ) }} as yearly
+    from groups
+    where coalesce(residual, recorded) is not null
+
+),
+
+lenders as ({{ nearest_lender('measured', 'scenario, period') }}),
+
+past as (
+
+    select
+        scenario,
+        area,
+        period,
+        subgroup,
+        sex,
+        groups.is_additive,
+        groups.population,
+        groups.turnover,
+        case
+            when lenders.lender is null then 'none'
+            when lenders.distance > 0 then 'borrowed'
+            when groups.recorded is not null then 'recorded'
+            else 'residual'
+        end as source,
+        coalesce(
+            lent.yearly * case when lenders.distance = 0 then 1 else {{ divide('groups.population', 'lent.population') }} end, 0
+        ) as yearly
+    from groups
+    left join lenders using (scenario, area, period)
+    left join (select * rename (area as lender) from measured) as lent using (scenario, lender, period, subgroup, sex)
+
+)
+
+select * from past

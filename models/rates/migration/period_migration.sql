@@ -1,0 +1,55 @@
+-- Each cohort's population over that expected without migration, for the periods that give the base rates.
+-- A thin cohort leans on its area's ratio for all ages.
+with
+
+cohorts as (
+
+    select
+        cohorts.*,
+        periods.steps,
+        scenarios.step_years,
+        scenarios.thin_count,
+        case when scenarios.rate_conversion = 'refit' then scenarios.refit_weight end as refit_weight,
+        sum(cohorts.end_population) over all_ages as all_counted,
+        sum(cohorts.expected_population) over all_ages as all_expected
+    from {{ ref('history_cohorts') }} as cohorts
+    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    where periods.is_migration_base and scenarios.migration != 'none'
+    window all_ages as (partition by scenario, area, period, cohorts.subgroup, cohorts.sex)
+
+),
+
+ratios as (
+
+    select
+        *,
+        {{ credible_ratio('all_counted', 'all_expected', 'thin_count') }} as overall_ratio,
+        overall_ratio * {{ credible_ratio('end_population', 'expected_population * overall_ratio', 'thin_count') }}
+            as measured_ratio
+    from cohorts
+
+),
+
+bounded as (
+
+    select
+        dense_rank() over (order by scenario, area, period, subgroup, sex) as series,
+        scenario,
+        area,
+        period,
+        subgroup,
+        sex,
+        age_from,
+        age_from // step_years as age_group,
+        steps,
+        refit_weight,
+        expected_population,
+        -- Ratios are converted as logarithms, and a cohort that vanished or came from nothing has none.
+        {{ clamp('measured_ratio', 0.02, 50) }} as period_ratio,
+        measured_ratio not between 0.02 and 50 as is_bounded
+    from ratios
+
+)
+
+select * from bounded

@@ -1,0 +1,147 @@
+-- Migrant targets from the top down. A top area's is its past average. Its children share it, starting from their own
+-- net migrants in the chosen past period. One pass for each level.
+{{ config(
+    materialized='stepwise',
+    reads_back='scenario varchar, area varchar, year integer, subgroup varchar, sex varchar, target double,
+        is_binding boolean'
+) }}
+
+with
+
+areas as (select * from {{ ref('stg_areas') }} where projected_depth + 1 = {{ next_pass(this) }}),
+
+spans as (
+
+    select
+        scenario,
+        area,
+        spans.year,
+        spans.period,
+        spans.rule,
+        areas.parent,
+        areas.projected_depth
+    from {{ ref('migration_spans') }} as spans
+    cross join areas
+    qualify spans.purpose = case
+        when areas.projected_depth = 0 then 'average'
+        else max(spans.purpose) over (partition by scenario, area, spans.year)
+    end
+
+),
+
+assumed as (
+
+    select
+        counts.scenario,
+        counts.area,
+        counts.year,
+        members.subgroup,
+        members.sex,
+        members.is_counted,
+        counts.assumption,
+        counts.total as assumed_total,
+        counts.coverage as assumed_coverage
+    from {{ ref('assumed_counts') }} as counts
+    inner join {{ ref('stg_groups') }} as members
+        on counts.subgroup = members.given_subgroup and counts.sex = members.given_sex
+    where counts.measure = 'net_migrants' and not counts.has_age
+
+),
+
+started as (
+
+    select
+        spans.*,
+        subgroup,
+        sex,
+        past.population,
+        past.turnover,
+        past.yearly * scenarios.step_years as past_migrants,
+        parents.target as parent_target,
+        coalesce(parents.is_binding, false) as is_parent_binding
+    from spans
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('past_migrants') }} as past using (scenario, area, period)
+    left join (select * rename (area as parent) from {{ this }}) as parents using (scenario, parent, year, subgroup, sex)
+
+),
+
+-- An assumed total is split among subgroups and sexes as two K would split it.
+given as (
+
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        assumption,
+        count(*) over (partition by assumption) as breadth,
+        {{ control(
+            'past_migrants', filled_total('past_migrants', 'assumed', by='assumption'), by='assumption',
+            weight='turnover', fallback='population + 1', counted='is_counted'
+        ) }} as assumed_target
+    from started
+    inner join assumed using (scenario, area, year, subgroup, sex)
+
+),
+
+-- Under an assumed total, siblings make room for one that has an assumption of its own.
+marked as (
+
+    select
+        started.*,
+        narrowest.assumed_target,
+        started.is_parent_binding and narrowest.assumed_target is not null as is_held,
+        case when is_held then narrowest.assumed_target else started.past_migrants end as start_from,
+        case when started.rule != 'own' or started.is_parent_binding then started.parent_target end as total
+    from started
+    left join (
+        select * from given
+        qualify row_number() over (partition by scenario, area, year, subgroup, sex order by breadth, assumption) = 1
+    ) as narrowest using (scenario, area, year, subgroup, sex)
+
+),
+
+weighed as (
+
+    select
+        *,
+        case
+            when is_held then 0
+            -- Losses can be held only while the gains can make up the rest.
+            when
+                rule = 'hold_losses' and start_from < 0
+                and max(case when not is_held then start_from end) over siblings > 0
+                and total >= sum(case when is_held or start_from < 0 then start_from end) over siblings
+                then 0
+            else abs(start_from)
+        end as weight
+    from marked
+    window siblings as (partition by scenario, parent, year, subgroup, sex)
+
+),
+
+targets as (
+
+    select
+        projected_depth + 1 as pass,
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        period,
+        past_migrants,
+        {{ control(
+            'start_from', 'total', by='scenario, parent, year, subgroup, sex',
+            weight='weight', fallback='case when is_held then 0 else population + 1 end'
+        ) }} as worked_target,
+        coalesce(assumed_target, worked_target) as target,
+        assumed_target is not null as is_assumed,
+        is_assumed or is_parent_binding as is_binding
+    from weighed
+
+)
+
+select * from targets

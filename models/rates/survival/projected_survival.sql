@@ -1,0 +1,157 @@
+-- As goes the parent, so goes the area: its base ratio to the parent holds at every date. One pass for each level.
+{{ config(
+    materialized='stepwise',
+    reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, age_from integer, at_year double,
+        ratio_to_base double, ratio_to_path_base double'
+) }}
+
+with
+
+areas as (select * from {{ ref('stg_areas') }} where depth + 1 = {{ next_pass(this) }}),
+
+assumed as (select * from {{ ref('assumed_rates') }}),
+
+parents as (select * rename (area as parent) from {{ this }}),
+
+trended as (
+
+    select
+        scenario,
+        area,
+        subgroup,
+        sex,
+        age_from,
+        at_year,
+        base.age_until,
+        areas.depth,
+        areas.is_reference,
+        scenarios.step_years,
+        scenarios.smooth_survival,
+        power(scenarios.survival_cap, scenarios.step_years / 5) as survival_cap,
+        base.survival_ratio as base_ratio,
+        at_year = mortality.base_at as is_base_date,
+        case
+            when tables.survival_ratio is not null then 'life tables'
+            when parents.ratio_to_base is not null then 'parent'
+            when history.yearly_change is not null then 'history'
+            else 'constant'
+        end as trend,
+        coalesce(
+            tables.survival_ratio,
+            -- An area with data of its own takes only the change along a reference's path, not the path's level.
+            base.survival_ratio * case when base.has_own_data then parents.ratio_to_path_base else parents.ratio_to_base end,
+            power(base.survival_ratio, exp(history.yearly_change * (at_year - mortality.base_at))),
+            base.survival_ratio
+        ) as survival_ratio
+    from {{ ref('base_survival') }} as base
+    inner join areas using (area)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('mortality_dates') }} as mortality using (scenario)
+    inner join {{ ref('rate_dates') }} as dates using (scenario)
+    left join parents using (scenario, parent, subgroup, sex, age_from, at_year)
+    left join {{ ref('life_table_paths') }} as tables using (scenario, area, subgroup, sex, age_from, at_year)
+    left join {{ ref('survival_history') }} as history using (scenario, area, subgroup, sex, age_from)
+
+),
+
+-- Without the cap, the young in a small county would never die.
+capped as (
+
+    select
+        * replace (
+            least(survival_ratio, case when trend = 'life tables' or is_reference then 1 else survival_cap end)
+                as survival_ratio
+        ),
+        survival_ratio > survival_cap and trend != 'life tables' and not is_reference as is_capped,
+        smooth_survival and trend in ('parent', 'history') as needs_smoothing
+    from trended
+
+),
+
+rough as (select * from capped where needs_smoothing),
+
+smoothed as ({{ smooth_survival('rough', by='scenario, area, subgroup, at_year') }}),
+
+scheduled as (
+
+    select
+        worked.* replace (
+            coalesce(
+                ratios.value,
+                case when worked.needs_smoothing and not worked.is_reference then least(worked.survival_ratio, worked.survival_cap) end,
+                worked.survival_ratio
+            ) as survival_ratio
+        ),
+        ratios.value is not null as is_assumed
+    from (select * from smoothed union all select * from capped where not needs_smoothing) as worked
+    left join (select * from assumed where measure = 'survival_ratio') as ratios
+        using (scenario, area, at_year, subgroup, sex, age_from)
+
+),
+
+to_level as (
+
+    select
+        scheduled.*,
+        levels.value,
+        levels.weight,
+        {{ person_years('scheduled.survival_ratio', by='scenario, area, at_year, subgroup, sex') }} as person_years
+    from scheduled
+    inner join (select * exclude (age_from) from assumed where measure = 'life_expectancy') as levels
+        using (scenario, area, at_year, subgroup, sex)
+
+),
+
+targets as (
+
+    select
+        *,
+        weight * value + (1 - weight) * sum(person_years) over (partition by scenario, area, at_year, subgroup, sex)
+            as life_expectancy
+    from to_level
+
+),
+
+powers as ({{ power_for_life_expectancy('targets', by='scenario, area, at_year, subgroup, sex') }}),
+
+leveled as (
+
+    select
+        scheduled.* replace (power(scheduled.survival_ratio, coalesce(powers.power, 1)) as survival_ratio),
+        case
+            when powers.power is not null then 'life expectancy'
+            when scheduled.is_assumed then 'assumption'
+            else scheduled.trend
+        end as source
+    from scheduled
+    left join powers using (scenario, area, at_year, subgroup, sex)
+
+),
+
+projected as (
+
+    select
+        depth + 1 as pass,
+        scenario,
+        area,
+        subgroup,
+        sex,
+        age_from,
+        age_until,
+        at_year,
+        survival_ratio,
+        source,
+        is_capped and not is_assumed as is_capped,
+        case when source != 'constant' then survival_ratio / base_ratio end as ratio_to_base,
+        case
+            when source = 'constant' then null
+            when not is_reference then ratio_to_base
+            else {{ divide('survival_ratio', 'max(case when is_base_date then survival_ratio end) over (
+                partition by scenario, area, subgroup, sex, age_from
+            )') }}
+        end as ratio_to_path_base
+    from leveled
+
+)
+
+select * from projected

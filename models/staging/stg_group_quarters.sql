@@ -1,0 +1,19 @@
+with
+
+staged as (
+
+    select
+        area,
+        coalesce(facility, '') as facility,
+        min(opened) over (partition by area, facility) as opened,
+        year,
+        coalesce(cast(is_projected as boolean), false) as is_projected,
+        {{ stage_who() }},
+        population
+    from {{ ref('group_quarters') }}
+
+),
+
+leveled as ({{ breakdown_at_level('staged', 'population', 'area, facility, year, is_projected') }})
+
+select * from leveled

@@ -1,0 +1,122 @@
+-- The settings as typed columns, with the automatic values worked out.
+with
+
+typed as (
+
+    select
+        scenario,
+        {{ setting('method') }},
+        {{ setting('launch_year', 'integer') }},
+        {{ setting('horizon_year', 'integer') }},
+        {{ setting('reference_month', 'integer') }},
+        {{ setting('data_until', 'date') }},
+        {{ setting('step_years') }},
+        {{ setting('open_age', 'integer') }},
+        {{ setting('parent_open_age', 'integer') }},
+        {{ setting('base_period_years', 'integer') }},
+        {{ setting('thin_count', 'double') }},
+        {{ setting('mortality_window') }},
+        {{ setting('mortality_years', 'integer') }},
+        {{ setting('local_survival') }},
+        {{ setting('model_life_tables', 'integer') }},
+        {{ setting('smooth_survival', 'boolean') }},
+        {{ setting('survival_trend') }},
+        {{ setting('survival_cap', 'double') }},
+        {{ setting('control_survivors', 'boolean') }},
+        {{ setting('sex_ratio_at_birth', 'double') }},
+        {{ setting('fertility_window') }},
+        {{ setting('fertility_months', 'integer') }},
+        {{ setting('local_fertility_months', 'integer') }},
+        {{ setting('fertility_trend') }},
+        {{ setting('local_fertility') }},
+        {{ setting('convergence_years', 'double') }},
+        {{ setting('outlier_convergence_years', 'double') }},
+        {{ setting('outlier_deviations', 'double') }},
+        {{ setting('control_births', 'boolean') }},
+        {{ setting('migration') }},
+        {{ setting('migration_years', 'integer') }},
+        {{ setting('migration_weighting') }},
+        {{ setting('migration_pattern_years', 'integer') }},
+        {{ setting('rate_conversion') }},
+        {{ setting('refit_weight', 'double') }},
+        {{ setting('target_sharing') }},
+        {{ setting('migration_fit') }},
+        {{ setting('local_migration_fit') }},
+        {{ setting('migration_loss_limit', 'double') }},
+        {{ setting('control_migrants', 'boolean') }},
+        {{ setting('single_years_until', 'integer') }}
+    from {{ ref('stg_settings') }}
+    group by scenario
+
+),
+
+counts as (
+
+    select
+        population.area,
+        population.year,
+        max(population.age_from) as open_age,
+        count(distinct population.age_from) = max(population.age_from) + 1 as has_single_ages
+    from {{ ref('stg_population') }} as population
+    inner join {{ ref('stg_areas') }} as areas using (area)
+    where areas.is_lowest
+    group by population.area, population.year
+
+),
+
+years as (
+
+    select
+        year,
+        min(nullif(open_age, 0)) as open_age,
+        bool_and(has_single_ages and open_age > 0) as has_single_ages
+    from counts
+    group by year
+
+),
+
+launched as (
+
+    select * replace (
+        coalesce(
+            launch_year, (select coalesce(max(year) filter (where open_age > 0), max(year)) from years)
+        ) as launch_year
+    )
+    from typed
+
+),
+
+stepped as (
+
+    select
+        launched.* replace (
+            coalesce(try_cast(launched.step_years as integer), case when years.has_single_ages then 1 else 5 end)
+                as step_years,
+            coalesce(launched.open_age, years.open_age, 85) as open_age,
+            coalesce(launched.horizon_year, launched.launch_year + 30) as horizon_year
+        )
+    from launched
+    left join years on launched.launch_year = years.year
+
+),
+
+resolved as (
+
+    select
+        * replace (
+            launch_year + step_years * cast(ceil((horizon_year - launch_year) / step_years) as integer) as horizon_year,
+            greatest(open_age // step_years, 1) * step_years as open_age,
+            greatest(greatest(parent_open_age, open_age) // step_years, 1) * step_years as parent_open_age,
+            coalesce(data_until, cast(make_date(launch_year, reference_month, 1) + interval 18 month as date))
+                as data_until,
+            coalesce(local_fertility_months, fertility_months) as local_fertility_months,
+            coalesce(migration_pattern_years, migration_years) as migration_pattern_years
+        ),
+        horizon_year as asked_horizon_year,
+        -- Times in the models are counted so that a whole year is that year's reference date.
+        (reference_month - 1) / 12 as time_shift
+    from stepped
+
+)
+
+select * from resolved

@@ -1,0 +1,17 @@
+version: 2
+
+seeds:
+  - name: setting_definitions
+    description: Every setting, with its type, its limits and its default. One row for each setting.
+    config:
+      column_types: {choices: varchar, minimum: double, maximum: double, default_value: varchar}
+  - name: method_settings
+    description: The settings in which each method departs from the defaults. One row for each method and setting.
+    config:
+      column_types: {value: varchar}
+  - name: model_schedules
+    description: >
+      Mortality, fertility and migration by sex and single age, for areas that have no rates and no ancestor to borrow
+      from. They are parametric curves typical of a rich country, not the figures of any place.
+    config:
+      column_types: {age: integer, person_years: double, fertility_rate: double, migration_rate: double}
