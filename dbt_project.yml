@@ -27,5 +27,7 @@ models:
       +schema: rates
     projection:
       +schema: projection
+    derived:
+      +schema: derived
     marts:
       +persist_docs: {relation: true, columns: true}

@@ -98,7 +98,7 @@
         left join (
             select
                 assumption as {{ measure }}_assumption,
-                total as assumed_total,
+                household_total as assumed_total,
                 coverage as assumed_coverage,
                 subgroup != 'all' as names_subgroup
             from {{ ref('assumed_counts') }}

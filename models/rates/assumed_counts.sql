@@ -72,6 +72,35 @@ numbered as (
         *
     from regrouped
 
+),
+
+-- The step projects the household population, so it aims at an assumed population less its group quarters.
+quarters as (
+
+    select
+        numbered.assumption,
+        sum(quarters.residents) as residents
+    from numbered
+    inner join {{ ref('stg_groups') }} as members
+        on numbered.subgroup = members.given_subgroup and numbered.sex = members.given_sex
+    inner join {{ ref('group_quarters_by_step') }} as quarters
+        on
+            numbered.scenario = quarters.scenario and numbered.area = quarters.area and numbered.year_to = quarters.year
+            and members.subgroup = quarters.subgroup and members.sex = quarters.sex
+            and numbered.age_from <= quarters.age_from and numbered.age_until > quarters.age_from
+    where numbered.measure = 'population' and members.is_counted
+    group by all
+
+),
+
+counts as (
+
+    select
+        numbered.*,
+        numbered.total - coalesce(quarters.residents, 0) as household_total
+    from numbered
+    left join quarters using (assumption)
+
 )
 
-select * from numbered
+select * from counts

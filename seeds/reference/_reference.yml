@@ -15,3 +15,5 @@ seeds:
       from. They are parametric curves typical of a rich country, not the figures of any place.
     config:
       column_types: {age: integer, person_years: double, fertility_rate: double, migration_rate: double}
+  - name: finding_codes
+    description: Each kind of finding, with its severity and its message, in which {} stands for the detail.

@@ -84,9 +84,12 @@ levels as (
         recorded is not null as is_own,
         lender,
         {{ credible_ratio('area_recorded', 'area_expected', 'thin_count') }} as area_ratio,
-        borrowed_level * area_ratio * {{ credible_ratio('recorded', 'expected * area_ratio', 'thin_count') }} as level
+        area_ratio * {{ credible_ratio('recorded', 'expected * area_ratio', 'thin_count') }} as ratio,
+        -- No real place is further than this from its ancestor. Deaths that say so belong to other boundaries.
+        lender is not null and ratio not between 0.4 and 3 as is_bounded,
+        borrowed_level * case when is_bounded then {{ clamp('ratio', 0.4, 3) }} else ratio end as level
     from compared
 
 )
 
-select * exclude (area_ratio) from levels
+select * exclude (area_ratio, ratio) from levels

@@ -47,6 +47,7 @@ bounded as (
         expected_population,
         -- Ratios are converted as logarithms, and a cohort that vanished or came from nothing has none.
         {{ clamp('measured_ratio', 0.02, 50) }} as period_ratio,
+        greatest(end_population, expected_population * overall_ratio) < thin_count as is_thin,
         measured_ratio not between 0.02 and 50 as is_bounded
     from ratios
 

@@ -2,7 +2,7 @@
 {{ config(
     materialized='stepwise',
     reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, age_from integer, at_year double,
-        ratio_to_base double, ratio_to_path_base double'
+        survival_ratio double, ratio_to_base double, ratio_to_path_base double'
 ) }}
 
 with
@@ -36,10 +36,16 @@ trended as (
             when history.yearly_change is not null then 'history'
             else 'constant'
         end as trend,
+        -- An area with data of its own takes only the change along a reference's path, not the path's level.
+        case when base.has_own_data then parents.ratio_to_path_base else parents.ratio_to_base end as parent_change,
+        -- A constant ratio would make the old immortal where they already die least. So mortality stays above half the
+        -- parent's, or above its base share of the parent's if that is lower.
+        power(parents.survival_ratio, least(
+            {{ divide('ln(base.survival_ratio)', 'ln(greatest(parents.survival_ratio / parent_change, 1e-12))') }}, 0.5
+        )) as ceiling,
         coalesce(
             tables.survival_ratio,
-            -- An area with data of its own takes only the change along a reference's path, not the path's level.
-            base.survival_ratio * case when base.has_own_data then parents.ratio_to_path_base else parents.ratio_to_base end,
+            least(base.survival_ratio * parent_change, case when parent_change > 1 then ceiling end),
             power(base.survival_ratio, exp(history.yearly_change * (at_year - mortality.base_at))),
             base.survival_ratio
         ) as survival_ratio

@@ -35,6 +35,8 @@ periods as (
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('observed_survival') }} as base using (scenario, area, subgroup, sex, age_from)
     inner join {{ ref('stg_areas') }} as areas using (area)
+    semi join (select * from {{ ref('event_totals') }} where event = 'deaths' and coverage > 0.5) as covered
+        using (scenario, area, period)
     where not periods.is_stand_in and not areas.is_local
     group by all
     having sum(moves.deaths) > 0 and expected > 0

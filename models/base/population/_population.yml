@@ -1,0 +1,23 @@
+version: 2
+
+models:
+  - name: area_sizes
+    description: A rough launch population. One row for each scenario and area.
+  - name: population_records
+    description: One row for each scenario and each given count that it may use.
+  - name: age_splits
+    description: The lender of a finer pattern. One row for each scenario, area, year and age group that must be split.
+  - name: population_by_age
+    description: One row for each scenario, area, year, subgroup and sex as given, and age group.
+  - name: population_by_group
+    description: Areas' own counts. One row for each scenario, area, year, subgroup, sex and age group.
+  - name: population_counts
+    description: Own counts and parents' sums. One row for each scenario, area, year, subgroup, sex and age group.
+  - name: group_quarters_records
+    description: One row for each scenario, date and row of the facility's count that stands then.
+  - name: census
+    description: >
+      Published, corrected and household population. One row for each scenario, area, year, subgroup, sex and age
+      group.
+  - name: group_quarters_by_step
+    description: One row for each scenario, area, published year, subgroup, sex and age group with residents.

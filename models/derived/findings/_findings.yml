@@ -1,0 +1,13 @@
+version: 2
+
+models:
+  - name: base_findings
+    description: What was split, moved or capped in the counts. One row for each scenario, area and code.
+  - name: survival_findings
+    description: What survival borrowed, smoothed or capped. One row for each scenario, area and code.
+  - name: fertility_findings
+    description: What fertility borrowed or bounded. One row for each scenario, area and code.
+  - name: migration_findings
+    description: What migration borrowed or bounded. One row for each scenario, area and code.
+  - name: projection_findings
+    description: Floors, limits and assumptions that were not met. One row for each scenario, area and code.

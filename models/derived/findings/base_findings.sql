@@ -1,0 +1,76 @@
+with
+
+scenarios as (select * from {{ ref('stg_scenarios') }}),
+
+census as (
+
+    select
+        census.*,
+        census.year = scenarios.launch_year as is_launch
+    from {{ ref('census') }} as census
+    inner join scenarios using (scenario)
+
+),
+
+parents as (
+
+    select
+        scenario,
+        area,
+        sum(population) as population
+    from (
+        select scenario, area, year, population from {{ ref('projected_population') }}
+        where is_additive and not is_lowest
+        union all
+        select scenario, area, year, -population as population from {{ ref('summed_population') }}
+        where is_additive
+    ) as both_ways
+    semi join (select scenario, launch_year as year from scenarios) as launch using (scenario, year)
+    group by all
+
+),
+
+sexes as (
+
+    select
+        scenario,
+        area,
+        sex
+    from census
+    where is_launch
+    group by all
+    having sum(population) = 0
+
+)
+
+{{ finding('ages_split', listed(age_label())) }} from {{ ref('age_splits') }} group by all
+union all
+{{ finding('groups_split', listed('year')) }} from {{ ref('population_by_age') }}
+anti join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
+group by all
+union all
+{{ finding('census_moved', 'min(counted_year)') }} from {{ ref('history_counts') }} where counted_year != year group by all
+union all
+{{ finding('parent_differs', whole('population')) }} from parents where abs(population) > 0.5
+union all
+{{ finding('one_sex', "coalesce(nullif(" ~ listed('sex') ~ ", 'female, male'), 'at all')") }} from sexes group by all
+union all
+{{ finding('group_quarters_capped', whole('sum(given_group_quarters - group_quarters)')) }} from census
+where given_group_quarters > group_quarters + 1e-6
+group by all
+union all
+{{ finding('correction_floored', listed('year')) }} from census where corrected = 0 and population > 0 group by all
+union all
+{{ finding('events_extended', listed("event || ' in ' || period")) }} from {{ ref('event_totals') }}
+semi join (
+    select scenario, area, period, 'deaths' as event from {{ ref('history_periods') }}
+    union all
+    select scenario, area, period, 'births' as event from {{ ref('history_periods') }}
+    union all
+    select scenario, area, period, 'births' as event from {{ ref('fertility_periods') }}
+) as used using (scenario, area, period, event)
+where coverage < 0.999
+group by all
+union all
+{{ finding('horizon_extended', 'horizon_year') }} from (select *, null as area from scenarios) as whole_study
+where horizon_year != asked_horizon_year

@@ -1,0 +1,46 @@
+with
+
+projected as (
+
+    select
+        scenarios.scenario,
+        areas.area
+    from {{ ref('stg_scenarios') }} as scenarios
+    cross join {{ ref('stg_areas') }} as areas
+    where not areas.is_reference and scenarios.migration != 'none'
+
+),
+
+assumed as (
+
+    select
+        scenario,
+        area,
+        year,
+        bool_and(is_assumed) as is_all_assumed,
+        sum(in_migrants + in_migration_rate) > 0 and sum(out_migration_rate) = 0 and bool_and(is_gross) as has_no_outflow
+    from {{ ref('step_migration') }}
+    group by all
+
+),
+
+unassumed as (select * from projected semi join (select * from assumed where not is_all_assumed) as steps using (scenario, area)),
+
+rates as (select distinct scenario, area, lender from {{ ref('base_migration') }} semi join unassumed using (scenario, area)),
+
+ratios as (select * from {{ ref('period_migration') }})
+
+{{ finding('migration_borrowed', 'lender') }} from rates where lender != area
+union all
+{{ finding('no_migration_history', "'migration by age'") }} from unassumed anti join rates using (scenario, area)
+union all
+{{ finding('migrants_borrowed', listed('period')) }} from {{ ref('past_migrants') }}
+semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
+where source = 'borrowed'
+group by all
+union all
+{{ finding('thin_counts', "'The migration of ' || count(*) || ' cohorts'") }} from ratios where is_thin group by all
+union all
+{{ finding('migration_ratio_bounded', 'count(*)') }} from ratios where is_bounded group by all
+union all
+{{ finding('outflow_missing', 'min(year)') }} from assumed where has_no_outflow group by all

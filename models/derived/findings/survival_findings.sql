@@ -1,0 +1,61 @@
+with
+
+standards as (select * from {{ ref('standard_life_tables') }} where period = 'base'),
+
+replaced as (
+
+    select
+        scenario,
+        area,
+        case scenarios.local_survival when 'parent' then areas.parent else 'model life table ' || assignments.model end
+            as replacement
+    from {{ ref('stg_scenarios') }} as scenarios
+    cross join {{ ref('stg_areas') }} as areas
+    left join {{ ref('model_table_assignments') }} as assignments using (scenario, area)
+    where areas.is_local and scenarios.local_survival != 'own'
+
+),
+
+smoothed as (
+
+    select base.*
+    from {{ ref('base_survival') }} as base
+    inner join {{ ref('observed_survival') }} as observed using (scenario, area, subgroup, sex, age_from)
+    anti join replaced using (scenario, area)
+    where base.survival_ratio != observed.survival_ratio
+
+),
+
+projected as (select * from {{ ref('projected_survival') }} where is_capped or age_from = 0)
+
+{{ finding('life_table_borrowed', listed('lender')) }} from standards where lender != area group by all
+union all
+{{ finding('model_life_table', listed("sex || 's'")) }} from standards where lender is null group by all
+union all
+{{ finding('death_ages_borrowed', listed('lender')) }} from {{ ref('mortality_patterns') }}
+where distance > 0 and age_from = 0
+group by all
+union all
+{{ finding('deaths_borrowed', listed('lender')) }} from {{ ref('mortality_levels') }}
+where not is_own and lender is not null
+group by all
+union all
+{{ finding('mortality_bounded', listed('lender')) }} from {{ ref('mortality_levels') }} where is_bounded group by all
+union all
+{{ finding('survival_replaced', listed('replacement')) }} from replaced group by all
+union all
+{{ finding('survival_smoothed', 'count(distinct age_from)') }} from smoothed group by all
+union all
+{{ finding('survival_capped', age_range()) }} from projected where is_capped group by all
+union all
+{{ finding('survival_constant', "'it and the areas within it'") }} from projected
+inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+inner join {{ ref('stg_areas') }} as areas using (area)
+where scenarios.survival_trend = 'history' and areas.projected_depth = 0
+group by all
+having bool_and(projected.source = 'constant')
+union all
+{{ finding('survival_trend_bounded', 'count(distinct age_from)') }} from {{ ref('survival_history') }}
+semi join (select * from projected where source in ('history', 'life expectancy')) as used using (scenario, area)
+where is_bounded
+group by all

@@ -1,0 +1,33 @@
+{{ config(alias='findings') }}
+
+with
+
+found as (
+
+    select * from {{ ref('base_findings') }}
+    union all
+    select * from {{ ref('survival_findings') }}
+    union all
+    select * from {{ ref('fertility_findings') }}
+    union all
+    select * from {{ ref('migration_findings') }}
+    union all
+    select * from {{ ref('projection_findings') }}
+
+),
+
+findings as (
+
+    select
+        found.scenario,
+        codes.severity,
+        code,
+        found.area,
+        replace(codes.message, '{}', found.detail) as message
+    from found
+    left join {{ ref('finding_codes') }} as codes using (code)
+
+)
+
+select * from findings
+order by severity desc, code, area, scenario

@@ -1,0 +1,26 @@
+version: 2
+
+models:
+  - name: stg_settings
+    description: The value in force and where it came from. One row for each scenario and setting.
+  - name: stg_scenarios
+    description: The settings as typed columns. One row for each scenario.
+  - name: stg_areas
+    description: Each area and its place in the tree. One row for each area.
+  - name: stg_area_ancestors
+    description: One row for each area and each of its ancestors, itself included at distance 0.
+  - name: stg_groups
+    description: >
+      One row for each subgroup and sex that a row may name, and each projected subgroup and sex that it covers.
+  - name: stg_population
+    description: One row for each given count, with its span of ages and its layer of detail.
+  - name: stg_events
+    description: Births, deaths and moves. One row for each event, area, period, subgroup, sex and span of ages.
+  - name: stg_life_tables
+    description: One row for each given life table and interval of ages.
+  - name: stg_assumptions
+    description: One row for each scenario and each assumption in force in it.
+  - name: stg_group_quarters
+    description: One row for each facility, count, subgroup, sex and span of ages.
+  - name: stg_adjustments
+    description: Census corrections. One row for each area, year, subgroup, sex and span of ages.

@@ -1,0 +1,33 @@
+{{ config(description='Every lowest-level area must have one row for each year, subgroup, sex and age.') }}
+
+with
+
+expected as (
+
+    select
+        scenarios.scenario,
+        areas.area,
+        (select count(*) from {{ ref('stg_groups') }} as members where members.is_itself and members.is_additive)
+        * (1 + scenarios.open_age // scenarios.step_years)
+        * (1 + (scenarios.horizon_year - scenarios.launch_year) // scenarios.step_years) as expected_cells
+    from {{ ref('stg_scenarios') }} as scenarios
+    cross join {{ ref('stg_areas') }} as areas
+    where areas.is_lowest
+
+),
+
+published as (
+
+    select
+        scenario,
+        area,
+        count(population_rounded) as published_rows,
+        count(distinct (year, subgroup, sex, age_from)) as published_cells
+    from {{ ref('fct_population') }}
+    group by all
+
+)
+
+select * from expected
+full join published using (scenario, area)
+where not coalesce(expected.expected_cells = published.published_cells and published.published_cells = published.published_rows, false)

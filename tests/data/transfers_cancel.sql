@@ -1,0 +1,10 @@
+{{ config(description='What one subgroup gives up, another must gain.') }}
+
+select
+    scenario,
+    area,
+    year,
+    sum(transfers) as transfers
+from {{ ref('fct_components') }}
+group by all
+having not abs(sum(transfers)) < 1e-5
