@@ -12,11 +12,10 @@ quarters as (
         quarters.sex,
         quarters.age_from,
         quarters.residents,
-        scenarios.step_years,
-        case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age
+        areas.step_years,
+        areas.open_age
     from {{ ref('group_quarters_by_step') }} as quarters
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
 
 ),
 

@@ -36,14 +36,13 @@ marked as (
 
     select
         cut.*,
-        scenarios.step_years,
-        case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age,
-        cut.age_from % scenarios.step_years = 0 and cut.age_from <= open_age
-        and (cut.age_until = {{ end_of_life() }} or (cut.age_until % scenarios.step_years = 0 and cut.age_until <= open_age))
+        areas.step_years,
+        areas.open_age,
+        cut.age_from % areas.step_years = 0 and cut.age_from <= open_age
+        and (cut.age_until = {{ end_of_life() }} or (cut.age_until % areas.step_years = 0 and cut.age_until <= open_age))
             as fits
     from cut
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
 
 ),
 

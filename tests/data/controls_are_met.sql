@@ -14,8 +14,7 @@ children as (
         sex,
         inputs.control_age,
         case when bool_and(inputs.controls_births and not inputs.holds_births) then sum(cohorts.births) end as births,
-        case when bool_and(inputs.controls_deaths and not inputs.holds_deaths) and sum(cohorts.deaths) > 0 then sum(cohorts.deaths) end
-            as deaths,
+        case when bool_and(inputs.controls_deaths and not inputs.holds_deaths) then nullif(sum(cohorts.deaths), 0) end as deaths,
         case when bool_and(inputs.controls_migrants and not inputs.holds_migrants) then sum(cohorts.net_migrants) end
             as net_migrants
     from cohorts

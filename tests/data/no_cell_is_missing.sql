@@ -22,7 +22,7 @@ published as (
         scenario,
         area,
         count(population_rounded) as published_rows,
-        count(distinct (year, subgroup, sex, age_from)) as published_cells
+        count(distinct row(year, subgroup, sex, age_from)) as published_cells
     from {{ ref('fct_population') }}
     group by all
 
@@ -30,4 +30,4 @@ published as (
 
 select * from expected
 full join published using (scenario, area)
-where not coalesce(expected.expected_cells = published.published_cells and published.published_cells = published.published_rows, false)
+where not coalesce(expected_cells = published_cells and published_cells = published_rows, false)

@@ -13,7 +13,7 @@ layers as (
         named.area,
         named.layer,
         scenario,
-        count(distinct (members.subgroup, members.sex)) = (
+        count(distinct members.sex || members.subgroup) = (
             select count(*) from members as everyone
             where everyone.is_itself and everyone.is_additive
         ) as is_complete

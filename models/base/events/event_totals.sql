@@ -79,8 +79,7 @@ windowed as (
         windows.period,
         sum(sliced.yearly * {{ time_overlap('sliced', 'windows') }}) / sum({{ time_overlap('sliced', 'windows') }})
             as yearly,
-        sum((greatest(sliced.starts_at, windows.starts_at) + least(sliced.ends_at, windows.ends_at)) / 2 * {{ time_overlap('sliced', 'windows') }})
-        / sum({{ time_overlap('sliced', 'windows') }}) as covered_at,
+        (min(greatest(sliced.starts_at, windows.starts_at)) + max(least(sliced.ends_at, windows.ends_at))) / 2 as covered_at,
         (windows.starts_at + windows.ends_at) / 2 as window_at,
         sum({{ time_overlap('sliced', 'windows') }} / (windows.ends_at - windows.starts_at)) as coverage
     from (select * from own union all select * from summed) as sliced

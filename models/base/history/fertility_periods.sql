@@ -16,12 +16,11 @@ history as (
         periods.ends_at
     from {{ ref('history_periods') }} as periods
     inner join scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where
         scenarios.fertility_window = 'history'
         and not periods.is_stand_in
-        and 12 * (scenarios.launch_year - periods.year_to)
-        < case when areas.is_local then scenarios.local_fertility_months else scenarios.fertility_months end
+        and 12 * (scenarios.launch_year - periods.year_to) < areas.fertility_months
 
 ),
 
@@ -31,10 +30,10 @@ censuses as (
         scenario,
         counts.area,
         counts.year as census_year,
-        case when areas.is_local then scenarios.local_fertility_months else scenarios.fertility_months end as months
+        areas.fertility_months as months
     from {{ ref('history_counts') }} as counts
     inner join scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where
         counts.year >= scenarios.launch_year - 20
         and (scenarios.fertility_trend != 'constant' or counts.year = scenarios.launch_year)

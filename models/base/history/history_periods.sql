@@ -44,14 +44,14 @@ between_counts as (
         least(
             paired.later_open_age,
             paired.counted_open_age + paired.year_to - paired.year,
-            case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end
+            areas.open_age
         ) // scenarios.step_years * scenarios.step_years as cohort_open_age,
         scenarios.mortality_window = 'history'
         and paired.year_to > scenarios.launch_year - scenarios.mortality_years as is_mortality_base,
         paired.year_to > scenarios.launch_year - scenarios.migration_pattern_years as is_migration_base
     from paired
     inner join scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where paired.year_to is not null
 
 ),

@@ -35,7 +35,8 @@ rough as (
     select
         *,
         lead(age_from) over by_age is null as is_last,
-        coalesce(death_probability, 1 - lead(survivors) over by_age / survivors) as given_probability
+        coalesce(death_probability, 1 - lead(survivors) over by_age / survivors) as given_probability,
+        coalesce(death_rate, -ln({{ clamp('1 - given_probability', 1e-9, 1) }}) / width) as rough_rate
     from given
     inner join model using (life_table, age_from)
     window by_age as (partition by life_table order by age_from)
@@ -50,10 +51,7 @@ timed as (
         coalesce(years_lived_by_dying, case
             when age_from = 0 then 0.12 * width
             when age_from = 1 and width > 1 then 0.4 * width
-            else {{ clamp(
-                'width / 2 + width * width / 12 * (0.09 - coalesce(death_rate, -ln(greatest(1 - given_probability, 1e-9)) / width))',
-                '0.2 * width', '0.7 * width'
-            ) }}
+            else width * {{ clamp('0.5 + width / 12 * (0.09 - rough_rate)', 0.2, 0.7) }}
         end) as years_of_dying
     from rough
 

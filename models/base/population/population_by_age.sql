@@ -26,7 +26,8 @@ lent_ages as (
         records.sex,
         model.age,
         records.population * model.person_years / sum(model.person_years) over (
-            partition by records.scenario, records.area, records.year, records.subgroup, records.sex, records.age_from, records.layer
+            partition by records.scenario, records.area, records.year, records.layer,
+            records.subgroup, records.sex, records.age_from
         ) as population
     from (select distinct scenario, lender, lender_year, lender_layer from splits) as lenders
     inner join records

@@ -38,8 +38,7 @@ union all
 group by all
 having sum(held_at_zero) > 1e-6
 union all
-{{ finding('assumption_not_met', "min(detail) || case when count(*) > 1 then ', and ' || (count(*) - 1) || ' more' else '' end") }}
-from missed
+{{ finding('assumption_not_met', "min(detail) || coalesce(', and ' || nullif(count(*) - 1, 0) || ' more', '')") }} from missed
 group by all
 union all
 {{ finding('assumption_unused', listed("measure || ' of ' || starts_at")) }} from unused group by all

@@ -38,7 +38,8 @@ scheduled as (
         subgroup,
         sum(
             (steps.year_to - year) * fertility.fertility_rate * (
-                cohorts.end_population + case when fertility.is_by_cohort then cohorts.start_population else cohorts.start_women end
+                cohorts.end_population
+                + case when fertility.is_by_cohort then cohorts.start_population else cohorts.start_women end
             ) / 2
         ) as births
     from cohorts

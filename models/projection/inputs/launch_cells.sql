@@ -8,21 +8,20 @@ cells as (
         area,
         areas.parent,
         areas.projected_depth,
-        areas.is_local,
+        areas.migration_fit,
         subgroup,
         sex,
         members.is_additive,
-        scenarios.step_years,
-        case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age,
+        areas.step_years,
+        areas.open_age,
         least(census.age_from, open_age) as age_from,
         max(census.age_until) as age_until,
         sum(census.population) as population,
         sum(census.population - census.group_quarters) as household
     from {{ ref('census') }} as census
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
-    where census.year = scenarios.launch_year and not areas.is_reference
+    where census.year = areas.launch_year and not areas.is_reference
     group by all
 
 ),

@@ -66,14 +66,12 @@ weights as (
         year,
         subgroup,
         'female' as sex,
-        least(halves.age_reached, case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end)
-            as age_from,
+        least(halves.age_reached, areas.open_age) as age_from,
         bool_or(halves.is_assumed) as is_assumed,
         sum(halves.births_per_start) as births_per_start,
         sum(halves.births_per_end) as births_per_end
     from halves
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where not areas.is_reference
     group by all
 

@@ -67,7 +67,7 @@ inputs as (
         targets.target_counted,
         case when not targets.is_assumed then 1 - power(1 - scenarios.migration_loss_limit, cells.step_years / 5) end
             as loss_limit,
-        case when cells.is_local then scenarios.local_migration_fit else scenarios.migration_fit end = 'one_k' as is_one_k,
+        cells.migration_fit = 'one_k' as is_one_k,
         -- A cohort with an assumption of its own is fitted only if all in its group have one.
         not migration.is_own_assumption
         or bool_and(migration.is_own_assumption) over (partition by scenario, area, year, targets.target_group) as is_fitted,

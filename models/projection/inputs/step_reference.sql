@@ -69,12 +69,10 @@ cohorts as (
         aged.year,
         aged.subgroup,
         aged.sex,
-        least(aged.age_reached, case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end)
-            as age_from,
+        least(aged.age_reached, areas.open_age) as age_from,
         sum(aged.population) as population
     from takers
-    inner join scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join lenders using (scenario, area)
     inner join (select * rename (area as lender) from aged) as aged using (scenario, lender)
     group by all

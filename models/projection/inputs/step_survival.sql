@@ -6,11 +6,10 @@ schedules as (
     select
         projected.*,
         steps.year,
-        scenarios.step_years,
-        case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age
+        areas.step_years,
+        areas.open_age
     from {{ ref('projected_survival') }} as projected
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join {{ ref('scenario_steps') }} as steps
         on projected.scenario = steps.scenario and projected.at_year = steps.midpoint
     where not areas.is_reference

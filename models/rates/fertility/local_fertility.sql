@@ -40,7 +40,7 @@ parent_rates as (
         subgroup,
         projected.at_year as midpoint,
         coalesce(
-            {{ divide('sum(base.women * projected.fertility_rate)', 'sum(base.women) filter (where age_from between 15 and 44)') }},
+            {{ divide('sum(women * projected.fertility_rate)', 'sum(women) filter (where age_from between 15 and 44)') }},
             avg(projected.fertility_rate) filter (where age_from between 15 and 44)
         ) as parent_rate,
         bool_or(projected.source in ('assumption', 'total fertility', 'assumed above')) as is_parent_assumed

@@ -84,7 +84,7 @@ scheduled as (
         worked.* replace (
             coalesce(
                 ratios.value,
-                case when worked.needs_smoothing and not worked.is_reference then least(worked.survival_ratio, worked.survival_cap) end,
+                case when needs_smoothing and not is_reference then least(worked.survival_ratio, survival_cap) end,
                 worked.survival_ratio
             ) as survival_ratio
         ),

@@ -1,0 +1,64 @@
+"""Wisconsin from 2010, against the figures that its paper prints."""
+
+import pytest
+
+from support.studies import Study
+
+
+@pytest.fixture(scope="module")
+def results(shared, tmp_path_factory):
+    return Study.read(shared / "studies/wisconsin-2010").build(tmp_path_factory.mktemp("wisconsin"))
+
+
+def indicator(results, name, year, scenario="official"):
+    query = "select value from indicators where scenario = ? and area = '55' and indicator = ? and year = ?"
+    return results.value(query, scenario, name, year)
+
+
+def test_the_state_follows_the_published_series(results):
+    state = results.mapping(
+        "select year, sum(population_rounded) from population where scenario = 'official' group by 1"
+    )
+    assert state[2010] == 5_686_986
+    assert state[2020] == pytest.approx(6_002_000, rel=0.005)
+    assert state[2040] == pytest.approx(6_487_000, rel=0.01)
+
+
+def test_every_migrant_target_is_met(results):
+    met = results.column(
+        "select sum(net_migrants) from components where scenario = 'official' group by year order by year"
+    )
+    assert met == pytest.approx([-15_000, 113_000, 92_667, 72_333, 52_000, -21_000], abs=1)
+
+
+def test_base_fertility_is_measured_not_assumed(results):
+    # The closed scenario has no path of total fertility.
+    assert indicator(results, "total_fertility", 2010, "closed") == pytest.approx(1.907, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("sex", "year", "printed", "tolerance"),
+    [
+        ("male", 2005, 76.62, 0.5),
+        ("female", 2005, 81.37, 0.5),
+        ("male", 2040, 81.48, 0.8),
+        ("female", 2040, 85.66, 0.8),
+    ],
+)
+def test_life_expectancy(results, sex, year, printed, tolerance):
+    assert indicator(results, f"life_expectancy_{sex}", year) == pytest.approx(printed, abs=tolerance)
+
+
+def test_the_state_is_the_sum_of_its_counties_and_keeps_its_own_run(results):
+    totals = [
+        results.value(f"select sum(population) from {table} where scenario = 'official' and year = 2040")
+        for table in ("population", "parent_population", "preliminary_population")
+    ]
+    assert totals[1] == pytest.approx(totals[0], abs=1e-6)
+    assert 1 < abs(totals[2] - totals[0]) < 0.005 * totals[0]
+    assert results.value("select max(age_from) from population") == 90
+    assert results.value("select max(age_from) from preliminary_population") == 100
+
+
+def test_a_closed_state_has_no_migrants(results):
+    assert results.value("select max(abs(net_migrants)) from components where scenario = 'closed'") == 0

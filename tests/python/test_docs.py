@@ -1,0 +1,32 @@
+import re
+
+from cohortcast._project import project_dir
+from cohortcast._seeds.settings_page import page
+
+ROOT = project_dir()
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def test_the_settings_page_is_written_from_the_seeds():
+    assert (ROOT / "docs/settings.md").read_text(encoding="utf-8") == page(ROOT / "seeds/reference")
+
+
+def test_links_lead_somewhere():
+    links = [(path, link) for path in PAGES for link in re.findall(r"\]\(([^)#:]+)[)#]", path.read_text("utf-8"))]
+    assert links
+    assert [(path.name, link) for path, link in links if not (path.parent / link).exists()] == []
+
+
+def test_the_tables_of_the_papers_name_real_models():
+    models = {path.stem for path in (ROOT / "models").rglob("*") if path.suffix in (".sql", ".py")}
+    rows = [line for path in (ROOT / "docs/methods").glob("*.md") for line in path.read_text("utf-8").splitlines()]
+    named = {name for row in rows if row.count("|") == 4 for name in re.findall(r"`(\w+)`", row.split("|")[3])}
+    assert len(named) > 20
+    assert named - models == set()
+
+
+def test_every_model_is_described():
+    described = {
+        name for path in (ROOT / "models").rglob("*.yml") for name in re.findall(r"- name: (\w+)", path.read_text())
+    }
+    assert {path.stem for path in (ROOT / "models").rglob("*") if path.suffix in (".sql", ".py")} <= described
