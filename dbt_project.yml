@@ -27,6 +27,8 @@ models:
       +schema: rates
     projection:
       +schema: projection
+    single_year:
+      +schema: single_year
     derived:
       +schema: derived
     marts:

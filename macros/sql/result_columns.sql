@@ -7,3 +7,17 @@
     scenario, area, year, year_to, subgroup, sex, age_from, {{ age_to('age_until') }} as age_to,
     start_population, births, deaths, net_migrants, in_migrants, out_migrants, transfers, adjustment, end_population
 {%- endmacro %}
+
+{# Opens a select that sums `cells` to wider areas or subgroups. The caller joins them, and groups by all. #}
+{% macro summed_population(cells, ages, area='cells.area', subgroup='cells.subgroup') -%}
+    select
+        cells.scenario,
+        {{ area }} as area,
+        cells.year,
+        {{ subgroup }} as subgroup,
+        cells.sex,
+        {{ ages }},
+        sum(cells.population) as population,
+        cast(sum(cells.population_rounded) as bigint) as population_rounded
+    from {{ cells }} as cells
+{%- endmacro %}

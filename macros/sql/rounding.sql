@@ -8,3 +8,22 @@
     {%- set running = 'sum(' ~ exact ~ ') over (partition by ' ~ by ~ ' order by ' ~ order_by ~ ' rows unbounded preceding)' -%}
     cast(floor({{ running }} + 0.4999917) - floor({{ running }} - {{ exact }} + 0.4999917) as bigint)
 {%- endmacro %}
+
+{# Whole persons that add up to a whole `total`, by largest remainder. Ties fall on `order_by`, the same on every run. #}
+{% macro round_to_total(value, total, by, order_by) -%}
+    {%- set exact = 'round(' ~ value ~ ', 7)' -%}
+    cast(floor({{ exact }}) + cast(
+        row_number() over (partition by {{ by }} order by round({{ exact }} - floor({{ exact }}), 7) desc, {{ order_by }})
+        <= {{ total }} - sum(floor({{ exact }})) over (partition by {{ by }}) as integer
+    ) as bigint)
+{%- endmacro %}
+
+{# Rounds along the tree of areas, then subgroups, sexes and ages. Reads `areas` (stg_areas) and `subgroups` (stg_subgroups). #}
+{% macro round_from_the_top(value, age) -%}
+    {{ round_along(
+        value,
+        by='scenario, year, areas.top_area, case when not areas.is_lowest then area end,
+            case when not subgroups.is_additive then subgroup end',
+        order_by='areas.tree_order, coalesce(subgroups.part_of, subgroup), subgroup, sex, ' ~ age
+    ) }}
+{%- endmacro %}

@@ -11,6 +11,8 @@ select
     scenarios.step_years,
     case when areas.is_lowest then scenarios.open_age else scenarios.parent_open_age end as open_age,
     case when areas.is_local then scenarios.local_fertility_months else scenarios.fertility_months end as fertility_months,
+    case when areas.is_local then scenarios.local_ratio_censuses when areas.is_reference then 1 else scenarios.ratio_censuses end
+        as ratio_censuses,
     case when areas.is_local then scenarios.local_migration_fit else scenarios.migration_fit end as migration_fit
 from {{ ref('stg_scenarios') }} as scenarios
 cross join {{ ref('stg_areas') }} as areas

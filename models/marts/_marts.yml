@@ -13,8 +13,8 @@ models:
       - &sex {name: sex, data_type: varchar, description: male or female.}
       - {name: age_from, data_type: integer, description: The first age of the group.}
       - &age_to {name: age_to, data_type: integer, description: The last age of the group; null for the open age.}
-      - {name: population, data_type: double, description: "Persons, unrounded."}
-      - {name: population_rounded, data_type: bigint, description: "Whole persons, rounded so that all sums agree."}
+      - &persons {name: population, data_type: double, description: "Persons, unrounded."}
+      - &whole_persons {name: population_rounded, data_type: bigint, description: "Whole persons, rounded so that all sums agree."}
   - name: fct_parent_population
     description: The published population of every parent, which is the sum of its lowest-level areas. Grain as population.
     columns: *population
@@ -44,7 +44,7 @@ models:
       - {name: transfers, data_type: double, description: Gains from other subgroups less losses to them.}
       - name: adjustment
         data_type: double
-        description: Persons added by a floor at zero or an assumed population, and the cohort's change in group quarters.
+        description: Persons added by a floor at zero or an assumed population, and changes in group quarters and undercount.
       - {name: end_population, data_type: double, description: The cohort at the end.}
   - name: fct_parent_components
     description: The published ledger of every parent, which is the sum of its lowest-level areas. Grain as components.
@@ -69,3 +69,63 @@ models:
       - {name: code, data_type: varchar, description: The kind of finding.}
       - {name: area, data_type: varchar, description: The area's code; null for the whole study.}
       - {name: message, data_type: varchar, description: The finding in words.}
+
+  - name: fct_population_single_year
+    description: >
+      Lowest-level areas by single age in every calendar year up to single_years_until. One row for each scenario, area,
+      year, additive subgroup, sex and age. In step years the ages add up exactly to the groups of population.
+    columns: &single_years
+      - *scenario
+      - *area
+      - *year
+      - *subgroup
+      - *sex
+      - {name: age, data_type: integer, description: The age in completed years.}
+      - {name: is_open_age, data_type: boolean, description: True where the row holds all older ages too.}
+      - *persons
+      - *whole_persons
+  - name: fct_parent_population_single_year
+    description: Every parent as the sum of its lowest-level areas. Grain as population_single_year.
+    columns: *single_years
+  - name: fct_group_population
+    description: Combined and overlapping groups of lowest-level areas, which must not be added up. Grain as population.
+    columns: *population
+  - name: fct_group_population_single_year
+    description: Combined and overlapping groups, which must not be added up. Grain as population_single_year.
+    columns: *single_years
+
+  - name: summary_life_expectancy
+    description: Life expectancy at birth at the launch and at the horizon. One row for each scenario and area.
+    columns:
+      - *scenario
+      - *area
+      - {name: launch_year, data_type: integer, description: The launch.}
+      - {name: horizon_year, data_type: integer, description: The horizon.}
+      - {name: male_at_launch, data_type: double, description: Men's years at the launch.}
+      - {name: male_at_horizon, data_type: double, description: Men's years at the horizon.}
+      - {name: male_change, data_type: double, description: Men's gain between them.}
+      - {name: female_at_launch, data_type: double, description: Women's years at the launch.}
+      - {name: female_at_horizon, data_type: double, description: Women's years at the horizon.}
+      - {name: female_change, data_type: double, description: Women's gain between them.}
+  - name: summary_total_fertility
+    description: Total fertility at past censuses and in projected years. One row for each scenario, area and year.
+    columns:
+      - *scenario
+      - *area
+      - *year
+      - {name: total_fertility, data_type: double, description: Births a woman.}
+      - {name: change, data_type: double, description: The change since the row before.}
+  - name: summary_net_migrants
+    description: >
+      Residual net migrants of the household population between past counts. One row for each scenario, area, period and
+      age at the period's end.
+    columns:
+      - *scenario
+      - *area
+      - {name: year, data_type: integer, description: The earlier count.}
+      - {name: year_to, data_type: integer, description: The later count.}
+      - {name: age_from, data_type: integer, description: The cohort's first age at the later count.}
+      - *age_to
+      - {name: males, data_type: double, description: Net male migrants.}
+      - {name: females, data_type: double, description: Net female migrants.}
+      - {name: total, data_type: double, description: Net migrants of both sexes.}

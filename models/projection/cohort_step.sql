@@ -2,7 +2,8 @@
 {{ config(
     materialized='stepwise',
     reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, next_age integer, control_age integer,
-        start_population double, births double, deaths double, net_migrants double, end_population double'
+        start_population double, births double, deaths double, net_migrants double, end_population double,
+        counted_population double'
 ) }}
 
 with
@@ -37,7 +38,7 @@ parents as (
         sum(births) as parent_births,
         sum(deaths) as parent_deaths,
         sum(net_migrants) as parent_migrants,
-        sum(end_population) as parent_population
+        sum(counted_population) as parent_population
     from last_pass
     where area in (select inputs.parent from inputs)
     group by scenario, area, subgroup, sex, control_age
@@ -97,8 +98,13 @@ aimed as (
     select
         *,
         {{ filled_total('migrants', 'target', by=target_group, counted='target_counted') }} as target,
-        -- A loss worked out as a count would empty a shrinking area.
-        -loss_limit * sum(size * survival_ratio) over (partition by {{ target_group }}) as lowest_target
+        sum(migrants) over (partition by {{ target_group }}) as all_migrants,
+        sum(size * survival_ratio) over (partition by {{ target_group }}) as all_survivors,
+        -- A loss held as a count would empty a shrinking area, and a gain held as a rate would compound without end.
+        case
+            when coalesce(target, all_migrants) < -loss_limit * all_survivors then -loss_limit * all_survivors
+            when coalesce(target, all_migrants) > gain_limit * all_survivors then gain_limit * all_survivors
+        end as limited_target
     from moved
 
 ),
@@ -108,7 +114,7 @@ fitted as (
     select
         *,
         {{ control(
-            'migrants', 'case when target < lowest_target then lowest_target else target end', by=target_group,
+            'migrants', 'coalesce(limited_target, target)', by=target_group,
             weight='case when not is_fitted then 0 when is_one_k then size * survival_ratio else abs(migrants) end',
             fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end',
             counted='target_counted'
@@ -151,13 +157,25 @@ survived as (
 
 died as ({{ controlled('survived', 'deaths', fallback='size') }}),
 
-balanced as (
+-- The areas of a pool share each of its cohorts by launch population. Moves within the pool make up the difference.
+pooled as (
 
     select
         *,
-        size - controlled_deaths + migrants + transfers as balance,
-        {{ not_negative('size - controlled_deaths + migrants + transfers') }} as population
+        size - controlled_deaths + migrants + transfers as own_balance,
+        coalesce(pool_share * sum(own_balance) over (partition by scenario, pool, subgroup, sex, age_from), own_balance)
+            as balance
     from died
+
+),
+
+-- An assumed population is one that a census would count.
+balanced as (
+
+    select
+        * replace (migrants + (balance - own_balance) as migrants),
+        {{ not_negative('balance') }} * counted_share as population
+    from pooled
 
 ),
 
@@ -185,12 +203,13 @@ ledger as (
         case when is_gross then arrivals + greatest(migrants - (arrivals - departures), 0) end as in_migrants,
         case when is_gross then departures + greatest((arrivals - departures) - migrants, 0) end as out_migrants,
         transfers,
-        controlled_population - balance as adjustment,
-        controlled_population as end_population,
+        controlled_population / counted_share - balance as adjustment,
+        controlled_population / counted_share as end_population,
+        controlled_population as counted_population,
         unfitted_migrants,
         fitted_migrants,
-        population - balance as held_at_zero,
-        coalesce(target < lowest_target, false) as is_loss_limited
+        greatest(-balance, 0) as held_at_zero,
+        limited_target
     from ended
 
 )

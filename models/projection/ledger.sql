@@ -1,20 +1,29 @@
--- Every projected area's own run, with group quarters added back. They stay at their ages while cohorts pass through,
--- so what a cohort gains or loses in them is an adjustment.
+-- Every projected area's own run as a census would count it: group quarters added back, and the undercount taken off.
+-- Both stay at their ages while cohorts pass through, so what a cohort gains or loses by them is an adjustment.
 with
 
-quarters as (
+differences as (
+
+    select scenario, area, year, subgroup, sex, age_from, residents as difference
+    from {{ ref('group_quarters_by_step') }}
+    union all
+    select scenario, area, year_to as year, subgroup, sex, age_from, counted_population - end_population as difference
+    from {{ ref('cohort_step') }}
+    where counted_population != end_population
+    union all
+    select scenario, area, launch_year as year, subgroup, sex, age_from, household * (counted_share - 1) as difference
+    from {{ ref('launch_cells') }}
+    where counted_share != 1
+
+),
+
+cells as (
 
     select
-        scenario,
-        area,
-        quarters.year,
-        quarters.subgroup,
-        quarters.sex,
-        quarters.age_from,
-        quarters.residents,
+        differences.*,
         areas.step_years,
         areas.open_age
-    from {{ ref('group_quarters_by_step') }} as quarters
+    from differences
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
 
 ),
@@ -27,9 +36,9 @@ at_start as (
         year,
         subgroup,
         sex,
-        least(quarters.age_from + step_years, open_age) as age_from,
-        sum(residents) as residents
-    from quarters
+        least(cells.age_from + step_years, open_age) as age_from,
+        sum(difference) as difference
+    from cells
     group by all
 
 ),
@@ -42,9 +51,9 @@ at_end as (
         year as year_to,
         subgroup,
         sex,
-        least(quarters.age_from, open_age) as age_from,
-        sum(residents) as residents
-    from quarters
+        least(cells.age_from, open_age) as age_from,
+        sum(difference) as difference
+    from cells
     group by all
 
 ),
@@ -60,16 +69,15 @@ ledger as (
         sex,
         age_from,
         steps.age_until,
-        coalesce(at_end.residents, 0) - coalesce(at_start.residents, 0) as group_quarters_change,
-        steps.start_population + coalesce(at_start.residents, 0) as start_population,
+        steps.start_population + coalesce(at_start.difference, 0) as start_population,
         steps.births,
         steps.deaths,
         steps.net_migrants,
         steps.in_migrants,
         steps.out_migrants,
         steps.transfers,
-        steps.adjustment + group_quarters_change as adjustment,
-        steps.end_population + coalesce(at_end.residents, 0) as end_population
+        steps.adjustment + coalesce(at_end.difference, 0) - coalesce(at_start.difference, 0) as adjustment,
+        steps.end_population + coalesce(at_end.difference, 0) as end_population
     from {{ ref('cohort_step') }} as steps
     left join at_start using (scenario, area, year, subgroup, sex, age_from)
     left join at_end using (scenario, area, year_to, subgroup, sex, age_from)

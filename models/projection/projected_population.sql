@@ -2,30 +2,20 @@
 -- of areas, then subgroups, sexes and ages, so that each level is within one person and all sums agree.
 with
 
-subgroups as (
-
-    select
-        members.subgroup,
-        members.is_additive,
-        coalesce(given.part_of, members.subgroup) as combined
-    from (select distinct subgroup, is_additive from {{ ref('stg_groups') }}) as members
-    left join {{ ref('subgroups') }} as given using (subgroup)
-
-),
+subgroups as (select * from {{ ref('stg_subgroups') }}),
 
 cells as (
 
     select
         scenario,
         cells.area,
-        scenarios.launch_year as year,
+        cells.launch_year as year,
         cells.subgroup,
         cells.sex,
         cells.age_from,
         cells.age_until,
         cells.population
     from {{ ref('launch_cells') }} as cells
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     union all
     select
         scenario,
@@ -46,12 +36,7 @@ rounded as (
         cells.*,
         areas.is_lowest,
         subgroups.is_additive,
-        {{ round_along(
-            'cells.population',
-            by='cells.scenario, cells.year, areas.top_area, case when not areas.is_lowest then area end,
-                case when not subgroups.is_additive then subgroup end',
-            order_by='areas.tree_order, subgroups.combined, subgroup, cells.sex, cells.age_from'
-        ) }} as population_rounded
+        {{ round_from_the_top('cells.population', 'cells.age_from') }} as population_rounded
     from cells
     inner join {{ ref('stg_areas') }} as areas using (area)
     inner join subgroups using (subgroup)

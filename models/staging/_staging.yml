@@ -24,3 +24,7 @@ models:
     description: One row for each facility, count, subgroup, sex and span of ages.
   - name: stg_adjustments
     description: Census corrections. One row for each area, year, subgroup, sex and span of ages.
+  - name: stg_subgroups
+    description: One row for each projected subgroup.
+  - name: stg_extra_groups
+    description: One row for each combined or overlapping group and each projected subgroup in it.

@@ -44,6 +44,21 @@ typed as (
         {{ setting('local_migration_fit') }},
         {{ setting('migration_loss_limit', 'double') }},
         {{ setting('control_migrants', 'boolean') }},
+        {{ setting('pool_below', 'double') }},
+        {{ setting('ratio_censuses', 'integer') }},
+        {{ setting('local_ratio_censuses', 'integer') }},
+        {{ setting('runaway_ratio', 'double') }},
+        {{ setting('runaway_year', 'integer') }},
+        {{ setting('runaway_year_to', 'integer') }},
+        {{ setting('migration_gain_limit', 'double') }},
+        {{ setting('migration_source') }},
+        {{ setting('average_sexes_below', 'integer') }},
+        {{ setting('domestic_migration_factor', 'double') }},
+        {{ setting('single_year_method') }},
+        {{ setting('college_adjustment', 'boolean') }},
+        {{ setting('smooth_annual_change', 'boolean') }},
+        {{ setting('karup_king_limit', 'double') }},
+        {{ setting('karup_king_closing') }},
         {{ setting('single_years_until', 'integer') }}
     from {{ ref('stg_settings') }}
     group by scenario
@@ -110,6 +125,8 @@ resolved as (
             coalesce(data_until, cast(make_date(launch_year, reference_month, 1) + interval 18 month as date))
                 as data_until,
             coalesce(local_fertility_months, fertility_months) as local_fertility_months,
+            case when single_years_until >= launch_year then least(single_years_until, horizon_year) end
+                as single_years_until,
             coalesce(migration_pattern_years, migration_years) as migration_pattern_years
         ),
         horizon_year as asked_horizon_year,

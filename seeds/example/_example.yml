@@ -150,3 +150,14 @@ seeds:
         past_year: integer
         past_year_to: integer
         rule: varchar
+
+  - name: undercount
+    description: Census undercount, of which the invented state has none. One row for each area, year, subgroup, sex and age group.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        undercount_rate: double

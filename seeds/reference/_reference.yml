@@ -17,3 +17,7 @@ seeds:
       column_types: {age: integer, person_years: double, fertility_rate: double, migration_rate: double}
   - name: finding_codes
     description: Each kind of finding, with its severity and its message, in which {} stands for the detail.
+  - name: karup_king_coefficients
+    description: The weight of each of three neighbouring groups in each fifth of a group, for the three panels.
+    config:
+      column_types: {fifth: integer, neighbour: integer, coefficient: double}

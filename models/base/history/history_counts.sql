@@ -81,7 +81,7 @@ moved as (
 counts as (
 
     select
-        census.* exclude (population, given_group_quarters, group_quarters),
+        census.* exclude (population, counted_share, given_group_quarters, group_quarters),
         census.year as counted_year
     from census
     semi join in_step using (scenario, area, year)

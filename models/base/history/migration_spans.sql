@@ -5,6 +5,17 @@ scenarios as (select * from {{ ref('stg_scenarios') }}),
 
 steps as (select * from {{ ref('scenario_steps') }}),
 
+latest as (
+
+    select
+        scenario,
+        max(ends_at) as recorded_until
+    from {{ ref('event_records') }}
+    where event = 'net_migrants'
+    group by scenario
+
+),
+
 chosen as (
 
     select
@@ -27,7 +38,8 @@ ruled as (
     select
         scenario,
         year,
-        scenarios.launch_year,
+        greatest(scenarios.launch_year, case when scenarios.migration_source = 'recorded' then latest.recorded_until end)
+            as average_until,
         scenarios.migration_years,
         coalesce(chosen.rule, scenarios.target_sharing) as rule,
         chosen.past_year is not null as is_chosen,
@@ -36,6 +48,7 @@ ruled as (
     from steps
     inner join scenarios using (scenario)
     left join chosen using (scenario, year)
+    left join latest using (scenario)
     where scenarios.migration = 'targets'
 
 ),
@@ -48,8 +61,8 @@ spans as (
         rule,
         'average' as purpose,
         'average of ' || migration_years || ' years' as period,
-        cast(launch_year - migration_years as double) as starts_at,
-        cast(launch_year as double) as ends_at
+        average_until - migration_years as starts_at,
+        average_until as ends_at
     from ruled
     union all
     select

@@ -21,3 +21,9 @@ models:
       group.
   - name: group_quarters_by_step
     description: One row for each scenario, area, published year, subgroup, sex and age group with residents.
+  - name: population_pieces
+    description: One row for each scenario, area, year, subgroup and sex as given, and piece of an age group.
+  - name: undercount_rates
+    description: One row for each scenario, area, census, subgroup, sex and age group that has a rate.
+  - name: pools
+    description: One row for each scenario, pooled local area, subgroup and sex.

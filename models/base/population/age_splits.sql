@@ -1,5 +1,6 @@
 -- Where each age group that spans several of the scenario's finds a finer pattern: in the area or its nearest ancestor
 -- at the same date, or for the open age at the nearest date. No lender means the model life table.
+-- Where single years are asked for, every group of the launch is split.
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
@@ -13,13 +14,14 @@ coarse as (
         records.area,
         records.year,
         records.age_from,
-        records.age_until
+        records.age_until,
+        records.age_from < scenarios.parent_open_age
+        and records.age_from // scenarios.step_years != (records.age_until - 1) // scenarios.step_years as spans_groups
     from records
     inner join scenarios using (scenario)
     where
-        records.layer_rank = 1
-        and records.age_from < scenarios.parent_open_age
-        and records.age_from // scenarios.step_years != (records.age_until - 1) // scenarios.step_years
+        records.layer_rank = 1 and records.age_until > records.age_from + 1
+        and (spans_groups or (records.year = scenarios.launch_year and scenarios.single_years_until is not null))
 
 ),
 
@@ -58,7 +60,7 @@ lenders as (
 splits as (
 
     select * from coarse
-    left join lenders using (scenario, area, year, age_from, age_until)
+    left join lenders using (scenario, area, year, age_from, age_until, spans_groups)
 
 )
 

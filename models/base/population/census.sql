@@ -1,4 +1,4 @@
--- Each count as published, as corrected, and without group quarters. Only the rates see the corrections.
+-- Each count as published, as corrected for errors and undercount, and without group quarters. Only the rates see the corrections.
 with
 
 counts as (select * from {{ ref('population_counts') }}),
@@ -31,20 +31,23 @@ joined as (
 
     select
         counts.*,
-        greatest(counts.population + coalesce(changes.change, 0), 0) as corrected,
+        1 - coalesce(undercount.undercount_rate, 0) as counted_share,
+        greatest(counts.population + coalesce(changes.change, 0), 0) as amended,
         coalesce(residents.residents, 0) as given_group_quarters
     from counts
     left join changes using (scenario, area, year, subgroup, sex, age_from)
     left join residents using (scenario, area, year, subgroup, sex, age_from)
+    left join {{ ref('undercount_rates') }} as undercount using (scenario, area, year, subgroup, sex, age_from)
 
 ),
 
 census as (
 
     select
-        *,
+        * exclude (amended),
+        amended / counted_share as corrected,
         least(given_group_quarters, population) as group_quarters,
-        greatest(corrected - given_group_quarters, 0) as household
+        greatest(amended - given_group_quarters, 0) / counted_share as household
     from joined
 
 )

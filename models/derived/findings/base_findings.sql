@@ -43,7 +43,7 @@ sexes as (
 
 )
 
-{{ finding('ages_split', listed(age_label())) }} from {{ ref('age_splits') }} group by all
+{{ finding('ages_split', listed(age_label())) }} from {{ ref('age_splits') }} where spans_groups group by all
 union all
 {{ finding('groups_split', listed('year')) }} from {{ ref('population_by_age') }}
 anti join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
@@ -66,6 +66,7 @@ semi join (
     select scenario, area, period, 'deaths' as event from {{ ref('history_periods') }}
     union all
     select scenario, area, period, 'births' as event from {{ ref('history_periods') }}
+    where not is_stand_in
     union all
     select scenario, area, period, 'births' as event from {{ ref('fertility_periods') }}
 ) as used using (scenario, area, period, event)

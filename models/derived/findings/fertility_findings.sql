@@ -30,6 +30,10 @@ union all
 where is_bounded
 group by all
 union all
+{{ finding('fertility_smoothed', listed(age_label())) }} from {{ ref('projected_fertility') }}
+where is_smoothed
+group by all
+union all
 {{ finding('fertility_outlier', listed('round(base_rate, 3)')) }} from {{ ref('local_fertility') }}
 where is_outlier
 group by all

@@ -43,4 +43,13 @@ union all
 union all
 {{ finding('migration_ratio_bounded', 'count(*)') }} from ratios where is_bounded group by all
 union all
+{{ finding('no_migration_streams', listed("'the ' || period")) }} from {{ ref('past_migrants') }}
+semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as areas using (area)
+semi join (select * from {{ ref('stg_scenarios') }} where domestic_migration_factor != 1) as scenarios using (scenario)
+semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
+where not has_streams
+group by all
+union all
+{{ finding('pooled', listed('subgroup')) }} from {{ ref('pools') }} group by all
+union all
 {{ finding('outflow_missing', 'min(year)') }} from assumed where has_no_outflow group by all

@@ -1,6 +1,6 @@
 with
 
-steps as (select * from {{ ref('cohort_step') }} where is_loss_limited or held_at_zero > 0),
+steps as (select * from {{ ref('cohort_step') }} where limited_target is not null or held_at_zero > 0),
 
 missed as (
 
@@ -32,13 +32,27 @@ unused as (
 
 )
 
-{{ finding('loss_limited', listed('year')) }} from steps where is_loss_limited group by all
+{{ finding('loss_limited', listed('year')) }} from steps where limited_target < 0 group by all
+union all
+{{ finding('gain_limited', listed('year')) }} from steps where limited_target > 0 group by all
 union all
 {{ finding('held_at_zero', 'round(sum(held_at_zero), 1)') }} from steps
 group by all
 having sum(held_at_zero) > 1e-6
 union all
 {{ finding('assumption_not_met', "min(detail) || coalesce(', and ' || nullif(count(*) - 1, 0) || ' more', '')") }} from missed
+group by all
+union all
+{{ finding('single_years_far', 'max(years)') }} from (
+    select
+        scenario,
+        series.area,
+        scenarios.single_years_until - scenarios.launch_year as years
+    from {{ ref('single_year_series') }} as series
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    where series.is_residual
+) as residual_series
+where years > 15
 group by all
 union all
 {{ finding('assumption_unused', listed("measure || ' of ' || starts_at")) }} from unused group by all

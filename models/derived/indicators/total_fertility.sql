@@ -1,4 +1,5 @@
--- Total fertility for each published year. Where births came from a general rate or a control, the age-specific rates are
+-- Total fertility for each published year, and for each earlier census with births.
+-- Where births came from a general rate or a control, the age-specific rates are
 -- first scaled to the births of the step that ends in that year.
 with
 
@@ -96,3 +97,14 @@ totals as (
 )
 
 select * from totals
+union all
+select
+    scenario,
+    census.area,
+    census.census_year as year,
+    census.subgroup,
+    sum(census.fertility_rate * (census.age_until - census.age_from)) as total_fertility
+from {{ ref('census_fertility') }} as census
+inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+where census.has_births and census.census_year < scenarios.launch_year
+group by all

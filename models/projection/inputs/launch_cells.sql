@@ -12,12 +12,15 @@ cells as (
         subgroup,
         sex,
         members.is_additive,
+        areas.launch_year,
         areas.step_years,
         areas.open_age,
         least(census.age_from, open_age) as age_from,
         max(census.age_until) as age_until,
         sum(census.population) as population,
-        sum(census.population - census.group_quarters) as household
+        min_by(census.counted_share, census.age_from) as counted_share,
+        -- Those whom the census missed are projected too, and taken off again in the ledger.
+        sum(census.population - census.group_quarters) / min_by(census.counted_share, census.age_from) as household
     from {{ ref('census') }} as census
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)

@@ -16,7 +16,24 @@ schedules as (
 
 ),
 
--- A general rate is a flat rate over ages 15-44. An area's own assumption beats it.
+newborn as (
+
+    select
+        scenario,
+        survival.area,
+        survival.year,
+        survival.subgroup,
+        sum(survival.survival_ratio * case survival.sex when 'male' then scenarios.sex_ratio_at_birth else 1 end)
+        / (1 + scenarios.sex_ratio_at_birth) as survival_ratio
+    from {{ ref('step_survival') }} as survival
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    where survival.age_from = 0 and scenarios.local_fertility = 'child_woman'
+    group by scenario, survival.area, survival.year, survival.subgroup, scenarios.sex_ratio_at_birth
+
+),
+
+-- A general rate is a flat rate over ages 15-44. So is a child-woman ratio, once its children are turned back into five
+-- years of births, but on the women at the step's end alone. An area's own assumption beats both.
 rates as (
 
     select
@@ -29,13 +46,16 @@ rates as (
         schedules.is_assumed,
         local_rates.rate is not null and not schedules.is_assumed as is_local_rule,
         schedules.is_by_cohort and not is_local_rule as is_by_cohort,
+        case when is_local_rule and local_rates.is_child_woman then 1 else 0.5 end as share_at_end,
         case
             when not is_local_rule then schedules.fertility_rate
-            when schedules.age_from between 15 and 44 then local_rates.rate
-            else 0
+            when schedules.age_from not between 15 and 44 then 0
+            when local_rates.is_child_woman then local_rates.rate / (5 * greatest(newborn.survival_ratio, 0.01))
+            else local_rates.rate
         end as rate
     from schedules
     left join {{ ref('local_fertility') }} as local_rates using (scenario, area, year, subgroup)
+    left join newborn using (scenario, area, year, subgroup)
 
 ),
 
@@ -46,13 +66,13 @@ halves as (
         *,
         age_from as age_reached,
         0 as births_per_start,
-        step_years * rate / 2 as births_per_end
+        step_years * rate * share_at_end as births_per_end
     from rates
     union all
     select
         *,
         age_from + case when is_by_cohort then 0 else step_years end as age_reached,
-        step_years * rate / 2 as births_per_start,
+        step_years * rate * (1 - share_at_end) as births_per_start,
         0 as births_per_end
     from rates
 

@@ -43,6 +43,9 @@ inputs as (
         least(age_from + cells.step_years, cells.open_age) as next_age,
         least(age_from, scenarios.open_age) as control_age,
         cells.is_additive,
+        cells.counted_share,
+        pools.pool,
+        pools.share as pool_share,
         case when steps.step = 1 then cells.first_start end as launch_population,
 
         survival.survival_ratio,
@@ -65,8 +68,12 @@ inputs as (
         targets.target_total,
         targets.target_coverage,
         targets.target_counted,
-        case when not targets.is_assumed then 1 - power(1 - scenarios.migration_loss_limit, cells.step_years / 5) end
+        case when targets.is_limited then 1 - power(1 - scenarios.migration_loss_limit, cells.step_years / 5) end
             as loss_limit,
+        case
+            when targets.is_limited and scenarios.migration = 'rates'
+                then power(1 + scenarios.migration_gain_limit, cells.step_years / 5) - 1
+        end as gain_limit,
         cells.migration_fit = 'one_k' as is_one_k,
         -- A cohort with an assumption of its own is fitted only if all in its group have one.
         not migration.is_own_assumption
@@ -93,6 +100,7 @@ inputs as (
     inner join {{ ref('step_migration') }} as migration using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('step_fertility') }} as fertility using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('step_reference') }} as reference using (scenario, area, year, subgroup, sex, age_from)
+    left join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)
     left join assumed_fertility using (scenario, area, year, subgroup)
     left join bound using (scenario, area, year, subgroup, sex, age_from)
 

@@ -32,6 +32,7 @@ targets as (
         subgroup,
         sex,
         assumed.assumption is not null as is_assumed,
+        assumed.assumption is null and not groups.has_assumed_cells as is_limited,
         coalesce(cast(assumed.assumption as varchar), sex || ' ' || subgroup) as target_group,
         coalesce(assumed.is_counted, true) as target_counted,
         case

@@ -63,7 +63,7 @@ borrowed as (
     from cells
     inner join areas using (area)
     inner join scenarios using (scenario)
-    inner join (select distinct subgroup, is_additive from {{ ref('stg_groups') }}) as members using (subgroup)
+    inner join {{ ref('stg_subgroups') }} as members using (subgroup)
     left join parents as at_census using (scenario, parent, census_year, subgroup, age_from)
     left join (select * rename (census_year as launch_year) from parents) as at_launch
         using (scenario, parent, launch_year, subgroup, age_from)
@@ -156,6 +156,7 @@ rates as (
         age_from,
         age_until,
         women,
+        children,
         differential,
         has_births,
         has_ages,

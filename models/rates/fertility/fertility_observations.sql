@@ -39,7 +39,7 @@ differentials as (
             else {{ credible_ratio('children.children', 'expected_children', 'scenarios.thin_count') }}
         end as differential
     from children
-    inner join (select distinct subgroup, is_additive from {{ ref('stg_groups') }}) as members using (subgroup)
+    inner join {{ ref('stg_subgroups') }} as members using (subgroup)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     window in_area as (partition by scenario, children.area, children.year_to)
 

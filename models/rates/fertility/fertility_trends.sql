@@ -3,7 +3,7 @@ with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
 
-areas as (select * from {{ ref('stg_areas') }}),
+areas as (select * from {{ ref('scenario_areas') }}),
 
 census as (
 
@@ -38,11 +38,13 @@ pairs as (
         {{ divide('sum(census.fertility_rate) over schedule', 'sum(parents.fertility_rate) over schedule') }}
             as overall_ratio
     from census
-    inner join areas using (area)
+    inner join areas using (scenario, area)
     inner join (select * rename (area as parent) from census) as parents
         using (scenario, parent, census_year, subgroup, age_from)
-    where census.is_base
+    -- An earlier census says something of the ratio only if both areas have births for it.
+    where census.is_base or (census.has_births and parents.has_births)
     window schedule as (partition by scenario, area, census_year, subgroup)
+    qualify dense_rank() over (partition by scenario, area order by census_year desc) <= areas.ratio_censuses
 
 ),
 
@@ -53,7 +55,8 @@ ratios as (
         area,
         subgroup,
         age_from,
-        avg(coalesce({{ divide('fertility_rate', 'parent_rate') }}, overall_ratio, 1)) as ratio_to_parent
+        avg(coalesce({{ divide('fertility_rate', 'parent_rate') }}, overall_ratio, 1)) as ratio_to_parent,
+        count(*) > 1 as is_averaged
     from pairs
     group by all
 
@@ -69,13 +72,14 @@ trends as (
         census.age_until,
         census.fertility_rate as base_rate,
         ratios.ratio_to_parent,
+        ratios.is_averaged,
         case
             when scenarios.fertility_trend = 'regression' and not areas.is_local then regressions.slope
             when scenarios.fertility_trend = 'parent' and areas.parent is null then regressions.slope
         end as slope
     from census
     inner join scenarios using (scenario)
-    inner join areas using (area)
+    inner join areas using (scenario, area)
     left join regressions using (scenario, area, subgroup, age_from)
     left join ratios using (scenario, area, subgroup, age_from)
     where census.is_base

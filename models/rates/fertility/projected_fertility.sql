@@ -2,7 +2,7 @@
 {{ config(
     materialized='stepwise',
     reads_back='scenario varchar, area varchar, subgroup varchar, age_from integer, at_year double,
-        fertility_rate double, is_by_cohort boolean, source varchar'
+        fertility_rate double, is_by_cohort boolean, source varchar, is_tamed boolean'
 ) }}
 
 with
@@ -39,6 +39,13 @@ trended as (
         at_year,
         trends.age_until,
         areas.depth,
+        trends.base_rate,
+        parents.is_tamed is true as is_tamed_above,
+        scenarios.launch_year,
+        -- An age that the parent has smoothed arrives smooth.
+        case when not areas.is_reference and parents.is_tamed is not true then scenarios.runaway_ratio end as runaway_ratio,
+        coalesce(scenarios.runaway_year_to, scenarios.horizon_year) as runaway_year_to,
+        coalesce(scenarios.runaway_year, coalesce(scenarios.runaway_year_to, scenarios.horizon_year) - 10) as runaway_year,
         trends.base_rate + trends.slope * (at_year - scenarios.launch_year) as on_line,
         -- A straight line would reach zero at some ages within a few decades.
         {{ clamp('on_line', 'trends.base_rate / 4', 'trends.base_rate * 2') }} as on_bounded_line,
@@ -49,6 +56,8 @@ trended as (
             else 'constant'
         end as source,
         case
+            -- The launch has the rates measured there, and not those that an averaged ratio would give.
+            when at_year = scenarios.launch_year and trends.is_averaged then trends.base_rate
             when parents.source in ('assumption', 'total fertility', 'assumed above') or on_line is null
                 then coalesce(parents.fertility_rate * trends.ratio_to_parent, trends.base_rate)
             else on_bounded_line
@@ -63,16 +72,42 @@ trended as (
 
 ),
 
+measured as (
+
+    select
+        *,
+        max_by(fertility_rate, at_year) over by_age > runaway_ratio * base_rate + 1e-12
+        and runaway_year > launch_year and runaway_year < runaway_year_to as is_runaway,
+        max_by(fertility_rate, at_year) filter (where at_year <= runaway_year) over by_age as moved_rate
+    from trended
+    window by_age as (partition by scenario, area, subgroup, age_from)
+
+),
+
+-- A runaway age takes one year's value only in a later year, and gets there on a straight line.
+smoothed as (
+
+    select * replace (
+        case
+            when is_runaway
+                then base_rate + (moved_rate - base_rate) * least((at_year - launch_year) / (runaway_year_to - launch_year), 1)
+            else fertility_rate
+        end as fertility_rate
+    )
+    from measured
+
+),
+
 scheduled as (
 
     select
-        trended.* replace (
-            case when given.is_by_cohort is null then trended.fertility_rate else coalesce(schedules.value, 0) end
+        smoothed.* replace (
+            case when given.is_by_cohort is null then smoothed.fertility_rate else coalesce(schedules.value, 0) end
                 as fertility_rate,
-            coalesce(given.is_by_cohort, trended.is_by_cohort) as is_by_cohort,
-            case when given.is_by_cohort is null then trended.source else 'assumption' end as source
+            coalesce(given.is_by_cohort, smoothed.is_by_cohort) as is_by_cohort,
+            case when given.is_by_cohort is null then smoothed.source else 'assumption' end as source
         )
-    from trended
+    from smoothed
     left join (select distinct scenario, area, at_year, subgroup, is_by_cohort from schedules) as given
         using (scenario, area, at_year, subgroup)
     left join schedules using (scenario, area, at_year, subgroup, age_from)
@@ -97,7 +132,9 @@ projected as (
         ) }}, 1) as fertility_rate,
         scheduled.is_by_cohort,
         case when levels.value is null then scheduled.source else 'total fertility' end as source,
-        scheduled.source = 'regression' and scheduled.on_line != scheduled.on_bounded_line as is_bounded
+        scheduled.source = 'regression' and scheduled.on_line != scheduled.on_bounded_line as is_bounded,
+        scheduled.is_runaway is true and scheduled.source != 'assumption' as is_smoothed,
+        is_smoothed or scheduled.is_tamed_above as is_tamed
     from scheduled
     left join (select * exclude (age_from) from assumed where measure = 'total_fertility') as levels
         using (scenario, area, at_year, subgroup)

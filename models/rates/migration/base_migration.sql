@@ -49,14 +49,23 @@ rates as (
 
     select
         scenario,
-        lenders.area,
+        area,
         own.subgroup,
         own.sex,
         own.age_from,
         lender,
-        own.net_migration_rate
+        case
+            -- A child-woman ratio already holds the children who moved.
+            when areas.is_local and scenarios.local_fertility = 'child_woman' and own.age_from < 5 then 0
+            -- Children move with their parents, so a difference between the sexes is chance.
+            when own.age_from < scenarios.average_sexes_below
+                then avg(own.net_migration_rate) over (partition by scenario, area, own.subgroup, own.age_from)
+            else own.net_migration_rate
+        end as net_migration_rate
     from lenders
     inner join own using (scenario, lender)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('stg_areas') }} as areas using (area)
 
 )
 

@@ -37,4 +37,13 @@ targets as (
 
 )
 
-select * from targets
+-- The areas of a pool share its target as they share its people.
+select
+    targets.* replace (
+        coalesce(
+            pools.share * sum(targets.target) over (partition by scenario, pools.pool, targets.year, subgroup, sex),
+            targets.target
+        ) as target
+    )
+from targets
+left join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)

@@ -83,15 +83,24 @@ groups as (
         launch.population,
         residuals.yearly as residual,
         coalesce(residuals.turnover, 0) as turnover,
-        case when not coalesce(residuals.fits_span, false) then recorded.yearly end as recorded
+        case
+            when residuals.fits_span is not true or (scenarios.migration_source = 'recorded' and needed.purpose = 'average')
+                then recorded.yearly
+        end as recorded,
+        international.yearly as international
     from launch
-    inner join (select distinct scenario, period from spans) as needed using (scenario)
+    inner join scenarios using (scenario)
+    inner join spans as needed using (scenario)
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
     left join residuals using (scenario, area, period, subgroup, sex)
     left join (
         select scenario, area, period, yearly from {{ ref('event_totals') }}
         where event = 'net_migrants'
     ) as recorded using (scenario, area, period)
+    left join (
+        select scenario, area, period, yearly from {{ ref('event_totals') }}
+        where event = 'international_migrants'
+    ) as international using (scenario, area, period)
 
 ),
 
@@ -129,11 +138,26 @@ past as (
         end as source,
         coalesce(
             lent.yearly * case when lenders.distance = 0 then 1 else {{ divide('groups.population', 'lent.population') }} end, 0
-        ) as yearly
+        ) as yearly,
+        groups.international
     from groups
     left join lenders using (scenario, area, period)
     left join (select * rename (area as lender) from measured) as lent using (scenario, lender, period, subgroup, sex)
 
+),
+
+-- The area's domestic migrants are shared among its groups as its whole target is.
+streams as (
+
+    select
+        * exclude (international),
+        {{ control(
+            '0', 'sum(yearly) filter (where is_additive) over (partition by scenario, area, period) - international',
+            by='scenario, area, period', weight='turnover', fallback='population', counted='is_additive'
+        ) }} as domestic,
+        international is not null as has_streams
+    from past
+
 )
 
-select * from past
+select * from streams

@@ -2,6 +2,22 @@
 -- A thin cohort leans on its area's ratio for all ages.
 with
 
+pooled as (
+
+    select
+        cohorts.* replace (
+            sum(cohorts.end_population) over pool as end_population,
+            sum(cohorts.expected_population) over pool as expected_population
+        )
+    from {{ ref('history_cohorts') }} as cohorts
+    inner join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)
+    window pool as (partition by scenario, pools.pool, cohorts.period, subgroup, sex, cohorts.age_from)
+    union all
+    select cohorts.* from {{ ref('history_cohorts') }} as cohorts
+    anti join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)
+
+),
+
 cohorts as (
 
     select
@@ -12,7 +28,7 @@ cohorts as (
         case when scenarios.rate_conversion = 'refit' then scenarios.refit_weight end as refit_weight,
         sum(cohorts.end_population) over all_ages as all_counted,
         sum(cohorts.expected_population) over all_ages as all_expected
-    from {{ ref('history_cohorts') }} as cohorts
+    from pooled as cohorts
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     where periods.is_migration_base and scenarios.migration != 'none'

@@ -18,6 +18,7 @@ spans as (
         spans.year,
         spans.period,
         spans.rule,
+        spans.purpose,
         areas.parent,
         areas.projected_depth
     from {{ ref('migration_spans') }} as spans
@@ -56,7 +57,12 @@ started as (
         sex,
         past.population,
         past.turnover,
-        past.yearly * scenarios.step_years as past_migrants,
+        case
+            when spans.purpose = 'average' then (scenarios.domestic_migration_factor - 1)
+                * {{ clamp('(year + scenarios.step_years / 2 - scenarios.launch_year - 10) / 10', 0, 1) }}
+            else 0
+        end as domestic_change,
+        (past.yearly + past.domestic * domestic_change) * scenarios.step_years as past_migrants,
         parents.target as parent_target,
         coalesce(parents.is_binding, false) as is_parent_binding
     from spans

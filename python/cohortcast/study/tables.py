@@ -160,6 +160,24 @@ TABLES = (
     ),
     Table("adjustments", (_AREA, _YEAR, _SUBGROUP, _SEX, _AGE, Column("change", NUMBER, required=True))),
     Table(
+        "undercount",
+        (
+            _AREA,
+            Column("year", YEAR, key=True),
+            _SUBGROUP,
+            _SEX,
+            _AGE,
+            Column("undercount_rate", NUMBER, required=True),
+        ),
+        rules=(
+            Rule(
+                "abs(undercount_rate) > 0.5",
+                "undercount_rate",
+                "undercount_rate must lie between -0.5 and 0.5, as a proportion and not per hundred",
+            ),
+        ),
+    ),
+    Table(
         "group_quarters",
         (
             _IS_PROJECTED,

@@ -1,7 +1,9 @@
 """Wisconsin from 2010, against the figures that its paper prints."""
 
+import numpy as np
 import pytest
 
+from support.checks import assert_single_ages_add_up
 from support.studies import Study
 
 
@@ -62,3 +64,30 @@ def test_the_state_is_the_sum_of_its_counties_and_keeps_its_own_run(results):
 
 def test_a_closed_state_has_no_migrants(results):
     assert results.value("select max(abs(net_migrants)) from components where scenario = 'closed'") == 0
+
+
+def test_single_years_meet_the_annual_estimates(results):
+    totals = results.mapping("select year, sum(population_rounded) from population_single_year group by year")
+    assert sorted(totals) == list(range(2010, 2026))
+    assert [totals[year] for year in (2011, 2012, 2013)] == [5_702_014, 5_717_079, 5_733_715]
+
+
+def test_the_annual_change_has_no_break(results):
+    totals = results.column("select sum(population) from population_single_year group by year order by year")
+    # The five-year change more than doubles after 2015, from 19,000 a year to 45,000.
+    assert abs(np.diff(totals, 2)).max() < 13_000
+
+
+def test_the_counties_add_up_to_the_single_ages_of_the_state_census(results):
+    ages, gap = results.rows("""
+        select count(*), max(abs(summed.population - counted.population))
+        from parent_population_single_year as summed
+        join study.population as counted using (area, year, sex)
+        where counted.age = cast(summed.age as varchar)
+    """)[0]
+    assert ages == 2 * 85
+    assert gap < 0.01
+
+
+def test_single_ages_add_up_to_their_groups(results):
+    assert_single_ages_add_up(results, years=4)

@@ -25,6 +25,7 @@ COLUMNS = {
         "person_years survivors death_probability death_rate years_lived_by_dying"
     ),
     "adjustments": "area year subgroup sex age change",
+    "undercount": "area year subgroup sex age undercount_rate",
     "group_quarters": "is_projected area year facility opened subgroup sex age population",
     "assumptions": "scenario area year year_to subgroup sex age to_subgroup measure value",
     "target_sharing": "scenario year year_to past_year past_year_to rule",
@@ -51,6 +52,7 @@ def _tables() -> dict[str, Iterable[Row]]:
         "migration": records.migration(histories),
         "life_tables": records.life_tables(),
         "adjustments": records.adjustments(),
+        "undercount": [],
         "group_quarters": records.group_quarters(),
         "assumptions": scenarios.ASSUMPTIONS,
         "target_sharing": scenarios.TARGET_SHARING,

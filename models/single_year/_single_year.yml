@@ -1,0 +1,33 @@
+version: 2
+
+models:
+  - name: single_year_scenarios
+    description: One row for each scenario with five-year steps that asks for single years.
+  - name: launch_single_ages
+    description: One row for each scenario, area, subgroup, sex and single age.
+  - name: single_year_series
+    description: One row for each scenario, subgroup and sex of each lowest-level area and each leader.
+  - name: series_groups
+    description: One row for each series, step year and five-year group.
+  - name: residual_launch
+    description: One row for each residual series and single age.
+  - name: residual_years
+    description: One row for each residual series, calendar year and single age.
+  - name: calendar_year_groups
+    description: One row for each Karup-King series, calendar year and five-year group.
+  - name: college_shares
+    description: One row for each Karup-King series whose census splits ages 15-24, and each of those ages.
+  - name: karup_king
+    description: One row for each Karup-King series, calendar year and single age.
+  - name: raking_tables
+    description: One row for each Karup-King series that has a leader, calendar year and single age.
+  - name: raked_step_years
+    description: One row for each Karup-King series that has a leader, step year and single age.
+  - name: preliminary_single_years
+    description: One row for each series of a lowest-level area, calendar year and single age.
+  - name: annual_totals
+    description: One row for each anchor (a scenario and an area whose totals are fitted) and calendar year.
+  - name: fitted_annual_totals
+    description: One row for each anchor and calendar year.
+  - name: single_year_population
+    description: One row for each scenario, lowest-level area, calendar year, subgroup, sex and single age.

@@ -1,0 +1,11 @@
+"""In step years, Karup-King values are raked to their leader's single ages while each area keeps its five-year groups."""
+
+from typing import Any
+
+import pandas as pd
+
+from cohortcast.methods.frames import rake_to_leaders
+
+
+def model(dbt: Any, session: Any) -> pd.DataFrame:
+    return rake_to_leaders(dbt.ref("raking_tables").filter("is_step_year").df())

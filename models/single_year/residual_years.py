@@ -1,0 +1,13 @@
+"""Wisconsin's single years: each cohort survived year by year, with the residual to its five-year group spread over it."""
+
+from typing import Any
+
+import pandas as pd
+
+from cohortcast.methods.frames import follow_cohorts
+
+
+def model(dbt: Any, session: Any) -> pd.DataFrame:
+    launch = dbt.ref("residual_launch")
+    groups = dbt.ref("series_groups").join(launch.select("series"), "series", how="semi")
+    return follow_cohorts(launch.df(), groups.df())
