@@ -24,21 +24,60 @@
     ) as combined using ({{ by }}, subgroup)
 {%- endmacro %}
 
-{# The finest layer of `counts`, brought to the level of the row for all together where there is one. #}
+{# The rows of `counts` that no finer row overlaps, brought to the level of their subtotals and then of their total. #}
 {% macro breakdown_at_level(counts, value, by) -%}
     with layered as (select *, {{ layer() }} as layer from {{ counts }}),
 
-    finest as (
+    numbered as (
         select
             *,
+            row_number() over (order by {{ by }}, subgroup, sex, age_from, age_until) as row_id,
             max(case when layer = 0 then {{ value }} end) over (partition by {{ by }}) as level,
             subgroup not in (select subgroup from {{ ref('stg_groups') }} where not is_additive) as is_counted
         from ({{ without_subtotals('layered', by ~ ', layer') }}) as kept
-        qualify layer = max(layer) over (partition by {{ by }})
+    ),
+
+    cells as (
+        select numbered.* replace (members.subgroup as subgroup, members.sex as sex)
+        from numbered
+        inner join {{ ref('stg_groups') }} as members
+            on numbered.subgroup = members.given_subgroup and numbered.sex = members.given_sex
+    ),
+
+    pairs as (
+        select
+            fine.row_id,
+            coarse.row_id as coarse_id,
+            coarse.layer as coarse_layer,
+            coarse.{{ value }} as subtotal,
+            coarse.layer > 0 and coarse.layer & fine.layer = coarse.layer
+            and coarse.age_from <= fine.age_from and coarse.age_until >= fine.age_until as is_subtotal
+        from cells as coarse
+        inner join cells as fine using ({{ by }}, subgroup, sex)
+        where coarse.layer < fine.layer and {{ age_overlap('coarse', 'fine') }} > 0
+    ),
+
+    finest as (
+        select * from numbered
+        left join (
+            select row_id, max_by(coarse_id, coarse_layer) as subtotal_id, max_by(subtotal, coarse_layer) as subtotal
+            from pairs
+            where is_subtotal
+            group by row_id
+        ) as nearest using (row_id)
+        where row_id not in (select coarse_id from pairs)
+    ),
+
+    on_subtotals as (
+        select * replace (
+            {{ control(value, 'subtotal', 'subtotal_id', weight='abs(' ~ value ~ ')', fallback='1', counted='is_counted') }}
+                as {{ value }}
+        )
+        from finest
     )
 
-    select * exclude (layer, level, is_counted) replace (
+    select * exclude (layer, row_id, level, is_counted, subtotal_id, subtotal) replace (
         {{ control(value, 'level', by, weight='abs(' ~ value ~ ')', fallback='1', counted='is_counted') }} as {{ value }}
     )
-    from finest
+    from on_subtotals
 {%- endmacro %}

@@ -92,13 +92,63 @@ quarters as (
 
 ),
 
-counts as (
+households as (
 
     select
         numbered.*,
         numbered.total - coalesce(quarters.residents, 0) as household_total
     from numbered
     left join quarters using (assumption)
+
+),
+
+-- Migrants by age are fitted to a total in the step, so they are not parts of it here.
+nested as (
+
+    select
+        wholes.assumption,
+        parts.assumption as part,
+        parts.household_total * wholes.coverage / parts.coverage as part_total
+    from households as wholes
+    inner join households as parts using (scenario, area, year, measure)
+    where
+        wholes.assumption != parts.assumption
+        and wholes.sex in ('all', parts.sex)
+        and wholes.age_from <= parts.age_from and wholes.age_until >= parts.age_until
+        and (wholes.has_age or not parts.has_age or measure not like '%migrants')
+        and (wholes.subgroup = parts.subgroup or parts.subgroup != 'all')
+        and (wholes.subgroup, parts.subgroup) in (
+            select (outer_group.given_subgroup, inner_group.given_subgroup)
+            from {{ ref('stg_groups') }} as outer_group
+            inner join {{ ref('stg_groups') }} as inner_group using (subgroup)
+            where outer_group.is_counted and outer_group.detail // 2 <= inner_group.detail // 2
+        )
+
+),
+
+named_parts as (
+
+    select
+        nested.assumption,
+        sum(nested.part_total) as total
+    from nested
+    anti join (
+        select
+            middle.assumption,
+            within.part
+        from nested as middle
+        inner join nested as within on middle.part = within.assumption
+    ) as indirect using (assumption, part)
+    group by all
+
+),
+
+-- A count governs the cells that no narrower count names, so they get what the narrower ones leave.
+counts as (
+
+    select households.* replace (households.household_total - coalesce(named_parts.total, 0) as household_total)
+    from households
+    left join named_parts using (assumption)
 
 )
 

@@ -59,6 +59,11 @@ typed as (
         {{ setting('smooth_annual_change', 'boolean') }},
         {{ setting('karup_king_limit', 'double') }},
         {{ setting('karup_king_closing') }},
+        {{ setting('births_from') }},
+        {{ setting('migrant_mortality') }},
+        {{ setting('trim_peaks', 'double') }},
+        {{ setting('in_migration') }},
+        {{ setting('out_migration') }},
         {{ setting('single_years_until', 'integer') }}
     from {{ ref('stg_settings') }}
     group by scenario

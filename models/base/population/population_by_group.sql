@@ -14,7 +14,7 @@ detailed as (select * from by_age semi join members using (subgroup, sex)),
 
 lumped as (select * from by_age anti join members using (subgroup, sex)),
 
--- An area's detail is that of all the areas within it.
+-- An area's detail is its own, or else that of all the areas within it.
 details as (
 
     select
@@ -28,6 +28,10 @@ details as (
     from detailed
     inner join tree using (area)
     semi join lumped using (scenario)
+    where
+        tree.distance = 0
+        or (detailed.scenario, tree.ancestor, detailed.year)
+        not in (select (own.scenario, own.area, own.year) from detailed as own)
     group by all
 
 ),

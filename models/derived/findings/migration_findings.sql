@@ -39,6 +39,14 @@ semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
 where source = 'borrowed'
 group by all
 union all
+{{ finding('sharing_period_empty', listed('period')) }} from {{ ref('past_migrants') }}
+semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
+semi join (
+    select past_year || '-' || past_year_to as period from {{ ref('target_sharing') }}
+) as chosen using (period)
+where source = 'none'
+group by all
+union all
 {{ finding('thin_counts', "'The migration of ' || count(*) || ' cohorts'") }} from ratios where is_thin group by all
 union all
 {{ finding('migration_ratio_bounded', 'count(*)') }} from ratios where is_bounded group by all

@@ -26,7 +26,7 @@ smoothed as (
 
 ),
 
-projected as (select * from {{ ref('projected_survival') }} where is_capped or age_from = 0)
+projected as (select * from {{ ref('projected_survival') }} where is_capped or is_floored or age_from = 0)
 
 {{ finding('life_table_borrowed', listed('lender')) }} from standards where lender != area group by all
 union all
@@ -47,6 +47,8 @@ union all
 {{ finding('survival_smoothed', 'count(distinct age_from)') }} from smoothed group by all
 union all
 {{ finding('survival_capped', age_range()) }} from projected where is_capped group by all
+union all
+{{ finding('mortality_floored', age_range()) }} from projected where is_floored group by all
 union all
 {{ finding('survival_constant', "'it and the areas within it'") }} from projected
 inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)

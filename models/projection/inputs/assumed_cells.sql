@@ -13,7 +13,7 @@ covered as (
         cells.sex,
         cells.age_from,
         counts.assumption,
-        counts.total,
+        counts.household_total as total,
         counts.coverage,
         members.is_counted,
         cells.first_start

@@ -71,6 +71,8 @@ trends as (
         age_from,
         census.age_until,
         census.fertility_rate as base_rate,
+        census.differential,
+        census.level_from is not null as rests_on_births,
         ratios.ratio_to_parent,
         ratios.is_averaged,
         case

@@ -27,7 +27,20 @@ schedules as (
 
 ),
 
-parents as (select * rename (area as parent) from {{ this }} where source != 'constant'),
+parents as (
+
+    select
+        done.* rename (area as parent),
+        lenders.is_reference,
+        max(done.fertility_rate) filter (where done.at_year = scenarios.launch_year) over (
+            partition by scenario, area, done.subgroup, done.age_from
+        ) as launch_rate
+    from {{ this }} as done
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('stg_areas') }} as lenders using (area)
+    qualify done.source != 'constant'
+
+),
 
 trended as (
 
@@ -55,11 +68,20 @@ trended as (
             when parents.source is not null then 'parent'
             else 'constant'
         end as source,
+        -- An area with births takes only the change along a reference's path. One without takes its level.
+        coalesce(
+            case
+                when not parents.is_reference or trends.is_averaged then null
+                when not trends.rests_on_births and parents.source != 'regression' then trends.differential
+                when not parents.is_by_cohort then {{ divide('trends.base_rate', 'parents.launch_rate') }}
+            end,
+            trends.ratio_to_parent
+        ) as ratio_to_path,
         case
             -- The launch has the rates measured there, and not those that an averaged ratio would give.
             when at_year = scenarios.launch_year and trends.is_averaged then trends.base_rate
             when parents.source in ('assumption', 'total fertility', 'assumed above') or on_line is null
-                then coalesce(parents.fertility_rate * trends.ratio_to_parent, trends.base_rate)
+                then coalesce(parents.fertility_rate * ratio_to_path, trends.base_rate)
             else on_bounded_line
         end as fertility_rate,
         coalesce(parents.is_by_cohort, false) as is_by_cohort
@@ -114,6 +136,18 @@ scheduled as (
 
 ),
 
+summed as (
+
+    select
+        scheduled.*,
+        sum(fertility_rate * (age_until - age_from)) over (partition by scenario, area, at_year, subgroup) as total,
+        sum(fertility_rate * (age_until - age_from)) filter (where at_year = launch_year) over (
+            partition by scenario, area, subgroup
+        ) as launch_total
+    from scheduled
+
+),
+
 projected as (
 
     select
@@ -124,18 +158,15 @@ projected as (
         scheduled.age_from,
         scheduled.age_until,
         at_year,
-        scheduled.fertility_rate * coalesce(1 - levels.weight + levels.weight * {{ divide(
-            'levels.value',
-            'sum(scheduled.fertility_rate * (scheduled.age_until - scheduled.age_from)) over (
-                partition by scenario, area, at_year, subgroup
-            )'
+        scheduled.fertility_rate * coalesce({{ divide(
+            'levels.weight * levels.value + (1 - levels.weight) * scheduled.launch_total', 'scheduled.total'
         ) }}, 1) as fertility_rate,
         scheduled.is_by_cohort,
         case when levels.value is null then scheduled.source else 'total fertility' end as source,
         scheduled.source = 'regression' and scheduled.on_line != scheduled.on_bounded_line as is_bounded,
         scheduled.is_runaway is true and scheduled.source != 'assumption' as is_smoothed,
         is_smoothed or scheduled.is_tamed_above as is_tamed
-    from scheduled
+    from summed as scheduled
     left join (select * exclude (age_from) from assumed where measure = 'total_fertility') as levels
         using (scenario, area, at_year, subgroup)
 

@@ -40,12 +40,16 @@ assumed as (
         members.sex,
         members.is_counted,
         counts.assumption,
-        counts.total as assumed_total,
+        counts.household_total as assumed_total,
         counts.coverage as assumed_coverage
     from {{ ref('assumed_counts') }} as counts
     inner join {{ ref('stg_groups') }} as members
         on counts.subgroup = members.given_subgroup and counts.sex = members.given_sex
     where counts.measure = 'net_migrants' and not counts.has_age
+    qualify row_number() over (
+        partition by counts.scenario, counts.area, counts.year, members.subgroup, members.sex
+        order by members.detail desc, counts.assumption
+    ) = 1
 
 ),
 
@@ -81,8 +85,6 @@ given as (
         year,
         subgroup,
         sex,
-        assumption,
-        count(*) over (partition by assumption) as breadth,
         {{ control(
             'past_migrants', filled_total('past_migrants', 'assumed', by='assumption'), by='assumption',
             weight='turnover', fallback='population + 1', counted='is_counted'
@@ -102,10 +104,7 @@ marked as (
         case when is_held then narrowest.assumed_target else started.past_migrants end as start_from,
         case when started.rule != 'own' or started.is_parent_binding then started.parent_target end as total
     from started
-    left join (
-        select * from given
-        qualify row_number() over (partition by scenario, area, year, subgroup, sex order by breadth, assumption) = 1
-    ) as narrowest using (scenario, area, year, subgroup, sex)
+    left join given as narrowest using (scenario, area, year, subgroup, sex)
 
 ),
 

@@ -30,6 +30,7 @@ trended as (
         power(scenarios.survival_cap, scenarios.step_years / 5) as survival_cap,
         base.survival_ratio as base_ratio,
         at_year = mortality.base_at as is_base_date,
+        not base.has_own_data and at_year between mortality.base_at and scenarios.launch_year as may_start_path,
         case
             when tables.survival_ratio is not null then 'life tables'
             when parents.ratio_to_base is not null then 'parent'
@@ -43,6 +44,8 @@ trended as (
         power(parents.survival_ratio, least(
             {{ divide('ln(base.survival_ratio)', 'ln(greatest(parents.survival_ratio / parent_change, 1e-12))') }}, 0.5
         )) as ceiling,
+        coalesce(trend = 'parent' and parent_change > 1 and base.survival_ratio * parent_change > ceiling + 1e-12, false)
+            as is_floored,
         coalesce(
             tables.survival_ratio,
             least(base.survival_ratio * parent_change, case when parent_change > 1 then ceiling end),
@@ -111,9 +114,10 @@ to_level as (
 targets as (
 
     select
-        *,
-        weight * value + (1 - weight) * sum(person_years) over (partition by scenario, area, at_year, subgroup, sex)
-            as life_expectancy
+        to_level.*,
+        weight * value + (1 - weight) * coalesce(
+            sum(person_years) filter (where weight = 0) over (partition by scenario, area, subgroup, sex), 0
+        ) as life_expectancy
     from to_level
 
 ),
@@ -148,15 +152,21 @@ projected as (
         survival_ratio,
         source,
         is_capped and not is_assumed as is_capped,
+        is_floored and not is_capped and not is_assumed as is_floored,
         case when source != 'constant' then survival_ratio / base_ratio end as ratio_to_base,
         case
             when source = 'constant' then null
             when not is_reference then ratio_to_base
-            else {{ divide('survival_ratio', 'max(case when is_base_date then survival_ratio end) over (
-                partition by scenario, area, subgroup, sex, age_from
-            )') }}
+            -- A reference without data has only a borrowed base, so its path is measured from where it begins.
+            else survival_ratio / nullif(coalesce(
+                min_by(survival_ratio, at_year) filter (
+                    where may_start_path and source in ('life expectancy', 'assumption')
+                ) over in_time,
+                max(survival_ratio) filter (where is_base_date) over in_time
+            ), 0)
         end as ratio_to_path_base
     from leveled
+    window in_time as (partition by scenario, area, subgroup, sex, age_from)
 
 )
 
