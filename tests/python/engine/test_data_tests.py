@@ -1,0 +1,87 @@
+"""Each data test can fail: its compiled SQL finds a fault that is put into a copy of sound results."""
+
+import shutil
+
+import duckdb
+import pytest
+
+from cohortcast._project import project_dir
+
+AREA = "scenario = 'baseline' and area = '03001' and year = 2025"
+CELL = f"{AREA} and sex = 'male' and age_from = 20"
+AGE = f"{AREA} and sex = 'male' and age = 20"
+BABIES = f"{AREA} and sex = 'male' and age_from = 0"
+FAULTS = {
+    "controls_are_met": [
+        f"update projection.cohort_step set net_migrants = net_migrants + 1 where {CELL}",
+        f"update projection.cohort_step set births = births + 1 where {BABIES}",
+    ],
+    "counts_are_finite_and_not_negative": [
+        f"update projection.ledger set {fault} where {CELL}"
+        for fault in (
+            "end_population = -0.001",
+            "deaths = 'nan'",
+            "net_migrants = 'infinity'",
+            "transfers = null",
+            "out_migrants = -1",
+        )
+    ],
+    "indicators_and_findings_are_whole": [
+        f"update indicators set value = 'nan' where {AREA}",
+        f"update indicators set value = null where {AREA}",
+        "update findings set message = null where area = '03001'",
+    ],
+    "ledger_balances": [
+        f"update components set deaths = deaths + 0.001 where {CELL}",
+        f"update components set adjustment = null where {CELL}",
+        f"update components set in_migrants = net_migrants + 1, out_migrants = 0 where {CELL}",
+        f"update population set population = population + 0.001 where {CELL}",
+    ],
+    "no_cell_is_missing": [
+        f"delete from population where {CELL}",
+        "delete from population where area = '03001'",
+        f"insert into population from population where {CELL}",
+        f"update population set population_rounded = null where {CELL}",
+    ],
+    "rounding_stays_within_one": [
+        f"update population set population_rounded = population_rounded + 2 where {CELL}",
+        f"update population set population_rounded = ceil(population) where {AREA}",
+        "update parent_population set population_rounded = ceil(population) where area = '03'",
+    ],
+    "single_ages_add_up": [
+        f"update single_year.single_year_population set population = population + 0.001 where {AGE}",
+        f"update single_year.single_year_population set population_rounded = population_rounded + 1 where {AGE}",
+        f"delete from single_year.single_year_population where {AREA}",
+    ],
+    "transfers_cancel": [f"update components set transfers = 0.001 where {CELL}"],
+}
+
+
+@pytest.fixture(scope="module")
+def copy(with_history, tmp_path_factory):
+    # The compiled SQL names the database, so the copy keeps its name.
+    with duckdb.connect(shutil.copy(with_history.path, tmp_path_factory.mktemp("copy"))) as connection:
+        yield connection
+
+
+def test_every_data_test_has_a_fault_to_find():
+    assert sorted(path.stem for path in (project_dir() / "tests" / "data").rglob("*.sql")) == sorted(FAULTS)
+
+
+@pytest.mark.parametrize(
+    ("check", "fault"),
+    [
+        pytest.param(check, fault, id=f"{check}-{at}")
+        for check, faults in FAULTS.items()
+        for at, fault in enumerate(faults)
+    ],
+)
+def test_a_data_test_finds_its_fault(copy, compiled_checks, check, fault):
+    query = (compiled_checks / f"{check}.sql").read_text(encoding="utf-8")
+    assert copy.execute(query).fetchall() == []
+    copy.begin()
+    try:
+        copy.execute(fault)
+        assert copy.execute(query).fetchall() != []
+    finally:
+        copy.rollback()
