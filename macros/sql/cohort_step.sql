@@ -27,7 +27,7 @@
             cohorts.*,
             coalesce(transfers.gain, 0) as transfers,
             in_migrants + in_migration_rate * greatest(coalesce(reference_population, parent_size, 0) - size, 0) as arrivals,
-            out_migration_rate * size as departures
+            out_migrants + out_migration_rate * size as departures
         from {{ cohorts }} as cohorts
         left join ({{ group_changes(cohorts, 'size', 'transfer_rate') }}) as transfers
             using (scenario, area, year, subgroup, sex, age_from)
@@ -48,7 +48,7 @@
             year,
             subgroup,
             sum(
-                births_per_start * size
+                births_per_start * size + births_per_death * {{ cohort_deaths() }}
                 + births_per_end * {{ not_negative('size + migrants + transfers - ' ~ cohort_deaths()) }}
             ) as mothers_births
         from {{ cohorts }}

@@ -5,21 +5,20 @@
     A cohort spends a step in two age groups. Events by age are shared between its two halves, `share_before` to the
     first; events by cohort follow it through the period.
 #}
-{% macro share_among_moves(records, moves, weight, share_before, name) -%}
+{% macro share_among_moves(records, moves, weight, share_before, name, on=['scenario', 'area', 'period']) -%}
+    {%- set key = on | join(', ') %}
     with recorded as (
         select
             moves.*,
             kinds.is_cohort
         from {{ moves }} as moves
-        inner join (select distinct scenario, area, period, is_cohort from {{ records }}) as kinds
-            using (scenario, area, period)
+        inner join (select distinct {{ key }}, is_cohort from {{ records }}) as kinds
+            using ({{ key }})
     ),
 
     halves as (
         select
-            scenario,
-            area,
-            period,
+            {{ key }},
             is_cohort,
             move,
             subgroup,
@@ -41,15 +40,13 @@
     ),
 
     shared as (
-        {{ prorate(records, 'yearly', 'halves', 'half_weight', on=['scenario', 'area', 'period', 'is_cohort'],
+        {{ prorate(records, 'yearly', 'halves', 'half_weight', on=on + ['is_cohort'],
                    name='part', also_by=['move', 'age_reached']) }}
     ),
 
     by_move as (
         select
-            scenario,
-            area,
-            period,
+            {{ key }},
             move,
             subgroup,
             sex,
@@ -63,9 +60,9 @@
         moves.*,
         -- Within a subgroup that the records know of, a missing age is none.
         case
-            when count(by_move.yearly) over (partition by scenario, area, period, subgroup) > 0
+            when count(by_move.yearly) over (partition by {{ key }}, subgroup) > 0
                 then coalesce(by_move.yearly, 0)
         end as {{ name }}
     from {{ moves }} as moves
-    left join by_move using (scenario, area, period, move, subgroup, sex, age_from)
+    left join by_move using ({{ key }}, move, subgroup, sex, age_from)
 {%- endmacro %}

@@ -48,6 +48,10 @@ indicators as (
     semi join (select * from {{ ref('stg_groups') }} where is_additive) as members using (subgroup)
     semi join (select * from {{ ref('stg_areas') }} where not is_reference) as areas using (area)
     group by all
+    union all by name
+    select * from {{ ref('vital_rates') }} unpivot (value for indicator in (columns(* exclude (scenario, area, year))))
+    union all by name
+    select * from {{ ref('age_structure') }} unpivot (value for indicator in (columns(* exclude (scenario, area, year))))
 
 )
 

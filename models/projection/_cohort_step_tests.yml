@@ -22,7 +22,8 @@ unit_tests:
         rows:
           - &cohort {
             pass: 2, scenario: s, area: a, year: 2025, subgroup: all, sex: female, age_from: 0, is_additive: true,
-            survival_ratio: 0.75, migrant_exposure: 0, births_per_start: 0, births_per_end: 0, sex_share: 0.5,
+            survival_ratio: 0.75, migrant_exposure: 0, births_per_start: 0, births_per_end: 0,
+            births_per_death: 0, out_migrants: 0, sex_share: 0.5,
             net_migration_rate: 0, net_migrants: 0, in_migrants: 0, in_migration_rate: 0, out_migration_rate: 0,
             target_group: everyone, target_total: 8, target_coverage: 1, target_counted: true, is_fitted: true,
             is_one_k: false, counted_share: 1

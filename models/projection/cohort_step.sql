@@ -3,7 +3,7 @@
     materialized='stepwise',
     reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, next_age integer, control_age integer,
         start_population double, births double, deaths double, net_migrants double, end_population double,
-        counted_population double'
+        counted_population double, age_from integer'
 ) }}
 
 with
@@ -49,7 +49,8 @@ cohorts as (
 
     select
         inputs.*,
-        parents.parent_size,
+        -- An area with children has the same ages as its parent, beyond those that are controlled together.
+        case when inputs.next_age > control_age then same_age.size else parents.parent_size end as parent_size,
         parents.parent_births,
         parents.parent_deaths,
         parents.parent_migrants,
@@ -58,6 +59,9 @@ cohorts as (
     from inputs
     left join aged using (scenario, area, subgroup, sex, age_from)
     left join parents using (scenario, parent, subgroup, sex, control_age)
+    left join (
+        select scenario, area as parent, subgroup, sex, age_from, start_population + births as size from last_pass
+    ) as same_age using (scenario, parent, subgroup, sex, age_from)
 
 ),
 

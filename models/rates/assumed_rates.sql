@@ -11,12 +11,32 @@ given as (
 
 ),
 
+-- A schedule of fertility is whole at each date: an age that other dates name has none at this one.
+schedules as (select * from given where measure like '%fertility_rate' and has_age),
+
+left_out as (
+
+    select
+        *,
+        0 as value
+    from (select distinct * exclude (starts_at, ends_at, value) from schedules) as ages
+    inner join (select distinct scenario, area, measure, subgroup, sex, starts_at, ends_at from schedules) as dates
+        using (scenario, area, measure, subgroup, sex)
+    anti join (select * rename (starts_at as named_from, ends_at as named_until) from schedules) as named
+        on
+            (ages.scenario, ages.area, ages.measure, ages.subgroup, ages.sex, ages.age_from, ages.age_until)
+            = (named.scenario, named.area, named.measure, named.subgroup, named.sex, named.age_from, named.age_until)
+            and dates.starts_at < greatest(named.named_until, named.named_from + 0.5)
+            and named.named_from < greatest(dates.ends_at, dates.starts_at + 0.5)
+
+),
+
 knots as (
 
     select
         *,
         1.0 as weight
-    from given
+    from (select * from given union all by name select * from left_out) as dated
     union all
     -- A level first named for a later date is approached from the launch.
     select

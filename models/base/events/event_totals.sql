@@ -43,7 +43,8 @@ own as (
         periods.area,
         slices.starts_at,
         slices.ends_at,
-        min_by(periods.yearly, periods.layer) as yearly
+        min_by(periods.yearly, periods.layer) as yearly,
+        false as is_scaled_up
     from periods
     inner join slices using (scenario, event)
     where slices.starts_at >= periods.starts_at and slices.starts_at < periods.ends_at
@@ -62,7 +63,8 @@ summed as (
         starts_at,
         own.ends_at,
         -- The few children without rows are taken to be like the rest.
-        sum(own.yearly / sources.coverage) as yearly
+        sum(own.yearly / sources.coverage) as yearly,
+        min(sources.coverage) < 1 - 1e-9 as is_scaled_up
     from own
     inner join sources using (scenario, event, starts_at, area)
     where sources.coverage > 0.75
@@ -81,6 +83,7 @@ windowed as (
             as yearly,
         (min(greatest(sliced.starts_at, windows.starts_at)) + max(least(sliced.ends_at, windows.ends_at))) / 2 as covered_at,
         (windows.starts_at + windows.ends_at) / 2 as window_at,
+        bool_or(sliced.is_scaled_up) as is_scaled_up,
         sum({{ time_overlap('sliced', 'windows') }} / (windows.ends_at - windows.starts_at)) as coverage
     from (select * from own union all select * from summed) as sliced
     inner join {{ ref('event_windows') }} as windows using (scenario)

@@ -34,6 +34,8 @@ windows as (
     select scenario, period, false as is_stand_in, starts_at, ends_at from {{ ref('fertility_periods') }}
     union
     select scenario, period, false as is_stand_in, starts_at, ends_at from {{ ref('migration_spans') }}
+    union
+    select scenario, period, is_whole as is_stand_in, starts_at, ends_at from {{ ref('flow_windows') }}
 
 )
 

@@ -30,3 +30,5 @@ models:
     description: >
       Ten-year survival, residual net migrants and their rate, or those of whatever period the counts span. One row
       for each scenario, area, period, subgroup, sex and age at the period's end.
+  - name: flow_windows
+    description: One row for each scenario with migration and each window of its flows.

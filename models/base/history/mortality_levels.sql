@@ -83,6 +83,7 @@ levels as (
         sex,
         recorded is not null as is_own,
         lender,
+        recorded is not null and greatest(area_recorded, area_expected) < thin_count as is_thin,
         {{ credible_ratio('area_recorded', 'area_expected', 'thin_count') }} as area_ratio,
         area_ratio * {{ credible_ratio('recorded', 'expected * area_ratio', 'thin_count') }} as ratio,
         -- No real place is further than this from its ancestor. Deaths that say so belong to other boundaries.

@@ -48,7 +48,8 @@ own as (
         age_from,
         {{ credible_ratio('all_recorded', 'all_standard', 'thin_count') }} as overall,
         overall * {{ credible_ratio('near_recorded', 'near_standard * overall', 'thin_count') }} as near,
-        near * {{ credible_ratio('recorded', 'standard * near', 'thin_count') }} as pattern
+        near * {{ credible_ratio('recorded', 'standard * near', 'thin_count') }} as pattern,
+        greatest(recorded, standard * near) < thin_count as is_thin
     from broadened
 
 ),
@@ -65,7 +66,8 @@ patterns as (
         own.age_from,
         lender,
         lenders.distance,
-        own.pattern
+        own.pattern,
+        own.is_thin
     from lenders
     inner join (
         select * exclude (lender) from {{ ref('standard_life_tables') }}

@@ -73,5 +73,15 @@ semi join (
 where coverage < 0.999
 group by all
 union all
+{{ finding('children_incomplete', listed('missing')) }} from (
+    select scenario, area, replace(event, '_', ' ') as missing from {{ ref('event_totals') }}
+    where is_scaled_up and event != 'international_migrants'
+    union all
+    select scenario, ancestor as area, 'the population of ' || year as missing
+    from ({{ areas_to_sum(ref('population_records'), 'scenario, year') }}) as sources
+    where coverage < 1 - 1e-9
+) as gaps
+group by all
+union all
 {{ finding('horizon_extended', 'horizon_year') }} from (select *, null as area from scenarios) as whole_study
 where horizon_year != asked_horizon_year

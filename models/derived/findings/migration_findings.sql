@@ -18,7 +18,7 @@ assumed as (
         area,
         year,
         bool_and(is_assumed) as is_all_assumed,
-        sum(in_migrants + in_migration_rate) > 0 and sum(out_migration_rate) = 0 and bool_and(is_gross) as has_no_outflow
+        sum(in_migrants + in_migration_rate) > 0 and sum(out_migrants + out_migration_rate) = 0 and bool_and(is_gross) as has_no_outflow
     from {{ ref('step_migration') }}
     group by all
 
@@ -59,5 +59,24 @@ where not has_streams
 group by all
 union all
 {{ finding('pooled', listed('subgroup')) }} from {{ ref('pools') }} group by all
+union all
+{{ finding('flow_ages_borrowed', listed('pattern_from')) }} from {{ ref('recorded_flows') }}
+where pattern_from != area
+group by all
+union all
+{{ finding('turnover_limited', listed('age_from')) }} from {{ ref('base_flows') }} where is_turnover_limited group by all
+union all
+{{ finding('no_reference_population', "'its arrivals are held as a count'") }} from {{ ref('base_migration') }}
+semi join unassumed using (scenario, area)
+semi join (select * from {{ ref('stg_scenarios') }} where in_migration = 'rate') as scenarios using (scenario)
+where is_gross
+group by all
+having sum(in_migration_rate) = 0 and sum(in_migrants) > 0
+union all
+{{ finding('no_reference_population', "'the assumed rate brings nobody'") }} from {{ ref('step_migration') }}
+semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as areas using (area)
+anti join {{ ref('step_reference') }} as drawn using (scenario, area)
+where in_migration_rate > 0
+group by all
 union all
 {{ finding('outflow_missing', 'min(year)') }} from assumed where has_no_outflow group by all

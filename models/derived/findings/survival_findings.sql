@@ -40,6 +40,14 @@ union all
 where not is_own and lender is not null
 group by all
 union all
+{{ finding('thin_deaths', whole('max(scenarios.thin_count)')) }} from (
+    select scenario, area from {{ ref('mortality_patterns') }} where is_thin and distance = 0
+    union all
+    select scenario, area from {{ ref('mortality_levels') }} where is_thin
+) as thin
+inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+group by all
+union all
 {{ finding('mortality_bounded', listed('lender')) }} from {{ ref('mortality_levels') }} where is_bounded group by all
 union all
 {{ finding('survival_replaced', listed('replacement')) }} from replaced group by all

@@ -29,6 +29,7 @@ lent as (
         assumed.age_from,
         assumed.to_subgroup,
         assumed.value,
+        lenders.distance,
         lenders.distance = 0 as is_own
     from lenders
     inner join (select * rename (area as lender) from assumed) as assumed using (scenario, lender, year, measure, subgroup)

@@ -1,4 +1,4 @@
--- Every fertility rule as births over the step for each woman of a cohort at its start and at its end.
+-- Every fertility rule as births over the step for each woman of a cohort at its start, at its end, and who dies in it.
 with
 
 schedules as (
@@ -88,9 +88,14 @@ weights as (
         'female' as sex,
         least(halves.age_reached, areas.open_age) as age_from,
         bool_or(halves.is_assumed) as is_assumed,
-        sum(halves.births_per_start) as births_per_start,
-        sum(halves.births_per_end) as births_per_end
+        -- The women at risk are those at the end and half of those who died. They take the mean of the cohort's two rates.
+        sum(case when scenarios.births_from = 'mean_women' then halves.births_per_start else 0 end) as births_per_start,
+        sum(halves.births_per_end + case when scenarios.births_from = 'mean_women' then 0 else halves.births_per_start end)
+            as births_per_end,
+        sum(case when scenarios.births_from = 'mean_women' then 0 else halves.births_per_start + halves.births_per_end end) / 2
+            as births_per_death
     from halves
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where not areas.is_reference
     group by all

@@ -49,10 +49,11 @@ inputs as (
         case when steps.step = 1 then cells.first_start end as launch_population,
 
         survival.survival_ratio,
-        cast(0 as double) as migrant_exposure,
+        migration.migrant_exposure,
 
         coalesce(fertility.births_per_start, 0) as births_per_start,
         coalesce(fertility.births_per_end, 0) as births_per_end,
+        coalesce(fertility.births_per_death, 0) as births_per_death,
         case sex when 'male' then scenarios.sex_ratio_at_birth else 1 end / (1 + scenarios.sex_ratio_at_birth) as sex_share,
 
         migration.net_migration_rate,
@@ -61,6 +62,7 @@ inputs as (
         migration.in_migrants,
         migration.in_migration_rate,
         reference.population as reference_population,
+        migration.out_migrants,
         migration.out_migration_rate,
         ages.model_migration_rate,
 

@@ -21,16 +21,28 @@ assumed_rates as (
         sex,
         age_from,
         bool_or(is_own) as is_own,
-        max(value) filter (where measure = 'net_migration_rate') as net_rate,
+        -- A borrowed net rate gives way to gross rates from nearer by, and to the area's own counts.
+        case
+            when min(distance) filter (where measure = 'net_migration_rate')
+                = min(case when counts.area is null then distance else 0 end)
+                then max(value) filter (where measure = 'net_migration_rate')
+        end as net_rate,
         max(value) filter (where measure = 'in_migration_rate') as in_rate,
         max(value) filter (where measure = 'out_migration_rate') as out_rate
     from {{ ref('step_assumed_rates') }}
+    left join {{ ref('step_assumed_migrants') }} as counts using (scenario, area, year, subgroup, sex, age_from)
     where measure like '%migration_rate'
     group by all
 
 ),
 
 assumed_counts as (select * from {{ ref('step_assumed_migrants') }}),
+
+-- A residual holds the people who changed subgroup in the past. Where transfers are assumed they would be counted twice,
+-- so the first step's transfers are taken out of it.
+launch as (select * from cells where year = launch_year),
+
+past_transfers as ({{ group_changes('launch', 'first_start', 'transfer_rate') }}),
 
 joined as (
 
@@ -44,19 +56,37 @@ joined as (
         assumed_rates.* exclude (scenario, area, year, subgroup, sex, age_from),
         assumed_counts.* exclude (scenario, area, year, subgroup, sex, age_from),
         survival.survival_ratio,
-        coalesce(base.net_migration_rate, 0) as base_rate,
-        coalesce(assumed_rates.net_rate, assumed_counts.net_count) is not null as is_net_assumed,
-        coalesce(assumed_rates.in_rate, assumed_rates.out_rate, assumed_counts.in_count) is not null as is_gross_assumed,
-        -- The share of the method's own migration that an assumption leaves in place.
-        case
-            when coalesce(assumed_rates.net_rate, assumed_rates.in_rate, assumed_rates.out_rate) is not null then 0
-            else 1 - coalesce(assumed_counts.net_coverage, assumed_counts.in_coverage, 0)
-        end as kept
+        case scenarios.migrant_mortality when 'half' then 0.5 else 0 end as migrant_exposure,
+        base.is_gross is true as is_base_gross,
+        coalesce(base.net_migration_rate, 0) as base_net_rate,
+        coalesce(base.net_migrants, 0) - case when base.is_residual then coalesce(past.gain, 0) else 0 end as base_net_count,
+        coalesce(base.in_migrants, 0) as base_in_count,
+        coalesce(base.in_migration_rate, 0) as base_in_rate,
+        coalesce(base.out_migrants, 0) as base_out_count,
+        coalesce(base.out_migration_rate, 0) as base_out_rate
     from cells
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('step_survival') }} as survival using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('base_migration') }} as base using (scenario, area, subgroup, sex, age_from)
+    left join (select * exclude (year) from past_transfers) as past using (scenario, area, subgroup, sex, age_from)
     left join assumed_rates using (scenario, area, year, subgroup, sex, age_from)
     left join assumed_counts using (scenario, area, year, subgroup, sex, age_from)
+
+),
+
+-- The share of each part of the method's own migration that the assumptions leave in place. A net assumption replaces
+-- all three parts. One of arrivals or of departures replaces that flow and the net migration.
+kept as (
+
+    select
+        *,
+        coalesce(net_rate, net_count) is not null as is_net_assumed,
+        coalesce(in_rate, out_rate, in_count) is not null as is_gross_assumed,
+        case when net_rate is not null then 0 else 1 - coalesce(net_coverage, 0) end as beside_net,
+        case when in_rate is not null then 0 else 1 - coalesce(in_coverage, 0) end as beside_in,
+        case when out_rate is not null then 0 else 1 end as beside_out,
+        case when is_net_assumed then beside_net else least(beside_in, beside_out) end as kept_net
+    from joined
 
 ),
 
@@ -69,16 +99,20 @@ rules as (
         subgroup,
         sex,
         age_from,
+        migrant_exposure,
         is_net_assumed or is_gross_assumed as is_assumed,
         coalesce(is_own, false) or coalesce(net_count, in_count) is not null as is_own_assumption,
-        is_gross_assumed and not is_net_assumed and kept = 0 as is_gross,
-        -- Net rates are rates on the expected population, which is the survivors.
-        (kept * base_rate + coalesce(net_rate, 0)) * survival_ratio as net_migration_rate,
-        coalesce(net_count, 0) as net_migrants,
-        case when is_net_assumed then 0 else coalesce(in_count, 0) end as in_migrants,
-        case when is_net_assumed then 0 else coalesce(in_rate, 0) end as in_migration_rate,
-        case when is_net_assumed then 0 else coalesce(out_rate, 0) end as out_migration_rate
-    from joined
+        not is_net_assumed and (is_base_gross or (is_gross_assumed and kept_net = 0)) as is_gross,
+        -- A measured rate counts the migrants alive at the end against the survivors. An assumed one is on the survivors
+        -- too, unless migrants are exposed to mortality.
+        kept_net * base_net_rate * survival_ratio / (1 - migrant_exposure * (1 - survival_ratio))
+        + coalesce(net_rate, 0) * case when migrant_exposure = 0 then survival_ratio else 1 end as net_migration_rate,
+        kept_net * base_net_count + coalesce(net_count, 0) as net_migrants,
+        beside_net * (beside_in * base_in_count + coalesce(in_count, 0)) as in_migrants,
+        beside_net * (beside_in * base_in_rate + coalesce(in_rate, 0)) as in_migration_rate,
+        beside_net * beside_out * base_out_count as out_migrants,
+        beside_net * (beside_out * base_out_rate + coalesce(out_rate, 0)) as out_migration_rate
+    from kept
 
 )
 

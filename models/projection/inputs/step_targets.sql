@@ -9,7 +9,8 @@ groups as (
         year,
         subgroup,
         sex,
-        bool_or(is_assumed) as has_assumed_cells
+        bool_or(is_assumed) as has_assumed_cells,
+        bool_or(is_gross) as is_gross
     from {{ ref('step_migration') }}
     group by all
 
@@ -32,7 +33,7 @@ targets as (
         subgroup,
         sex,
         assumed.assumption is not null as is_assumed,
-        assumed.assumption is null and not groups.has_assumed_cells as is_limited,
+        assumed.assumption is null and not groups.has_assumed_cells and not groups.is_gross as is_limited,
         coalesce(cast(assumed.assumption as varchar), sex || ' ' || subgroup) as target_group,
         coalesce(assumed.is_counted, true) as target_counted,
         case

@@ -112,6 +112,7 @@ class Run:
 
     def __init__(self, given, population, parent, reached):
         self.given, self.population, self.parent, self.reached = given, population, parent, reached
+        self.exposure = 0.5 if given.settings["migrant_mortality"] == "half" else 0
         self.start = aged(population)
         self.births = np.zeros_like(population)
 
@@ -122,7 +123,9 @@ class Run:
         return self.start + self.births
 
     def expected_deaths(self):
-        return (1 - self.given.survival) * self.size()
+        exposed = self.size() + self.exposure * (self.migrants + self.transfers)
+        self.note("migrants exposed", exposed - self.size())
+        return np.maximum((1 - self.given.survival) * exposed, 0)
 
     def balance(self):
         return self.size() - self.deaths + self.migrants + self.transfers
@@ -134,7 +137,7 @@ class Run:
         else:
             source, reference = "the parent", close(self.parent.size(), size.shape[-1]) if self.parent else size
         terms = {
-            "net rate": rate("net_migration_rate") * self.given.survival * size,
+            "net rate": rate("net_migration_rate") * (1 if self.exposure else self.given.survival) * size,
             "net count": rate("net_migrants"),
             "in-migrants": rate("in_migrants"),
             f"in-rate on {source}": rate("in_migration_rate") * np.maximum(reference - size, 0),
@@ -165,6 +168,11 @@ class Run:
         before = self.start if measure == "cohort_fertility_rate" else self.population
         after = np.maximum(self.size() - self.expected_deaths() + self.migrants + self.transfers, 0)
         by_mother = (self.given.width * rates * (before + after)[:, FEMALE] / 2).sum(axis=-1)
+        if self.given.settings["births_from"] == "women_at_risk":
+            earlier = rates if measure == "cohort_fertility_rate" else aged(rates)
+            at_risk = (after + self.expected_deaths() / 2)[:, FEMALE]
+            by_mother = (self.given.width * (earlier + rates) / 2 * at_risk).sum(axis=-1)
+            self.note("women at risk", earlier * at_risk)
         boys = self.given.settings["sex_ratio_at_birth"]
         births = np.zeros_like(self.start)
         births[..., 0] = np.outer(by_mother, [boys, 1]) / (1 + boys)

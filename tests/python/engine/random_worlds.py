@@ -54,6 +54,8 @@ def _settings(rng, number, steps):
         "parent_open_age": open_age if number % 3 == 2 else OLDEST,
         "sex_ratio_at_birth": rng.uniform(0.95, 1.15),
         "migration": "none" if number % 8 == 7 else "rates",
+        "migrant_mortality": ("none", "half", "half")[number % 3],
+        "births_from": "women_at_risk" if number % 4 in (2, 3) or number == 5 else "mean_women",
         "migration_fit": ("two_k", "one_k")[number // 2 % 2],
         "local_migration_fit": ("one_k", "two_k")[number // 4 % 2],
         **{setting: str(rng.choice(["yes", "no"])) for setting in controls},

@@ -1,0 +1,76 @@
+with
+
+ages as (
+
+    select
+        scenario,
+        area,
+        year,
+        age_from,
+        age_until,
+        sum(population) as people,
+        sum(population) filter (where sex = 'male') as males,
+        sum(population) filter (where sex = 'female') as females,
+        sum(sum(population)) over (partition by scenario, area, year order by age_from) as so_far,
+        sum(sum(population)) over (partition by scenario, area, year) / 2 as half
+    from {{ ref('published_population') }}
+    where is_additive
+    group by scenario, area, year, age_from, age_until
+
+),
+
+-- A parent without a land area has that of its lowest-level areas, if they all have one.
+land as (
+
+    select
+        tree.ancestor as area,
+        coalesce(
+            max(areas.land_area) filter (where tree.distance = 0),
+            case when bool_and(areas.land_area is not null or not areas.is_lowest)
+                then sum(areas.land_area) filter (where areas.is_lowest)
+            end
+        ) as land_area
+    from {{ ref('stg_areas') }} as areas
+    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    group by all
+
+),
+
+summed as (
+
+    select
+        scenario,
+        area,
+        year,
+        sum(people) as everyone,
+        sum(males) as all_males,
+        sum(females) as all_females,
+        sum(people) filter (where age_from < 15) as young,
+        sum(people) filter (where age_from between 15 and 64) as working,
+        sum(people) filter (where age_from >= 65) as old,
+        -- People are taken to be spread evenly over a group, and over the first five years of the open age.
+        min_by(age_from + least(age_until - age_from, 5) * (1 - (so_far - half) / people), age_from)
+        filter (where so_far >= half and people > 0) as median_age
+    from ages
+    group by all
+
+),
+
+structure as (
+
+    select
+        summed.scenario,
+        area,
+        summed.year,
+        summed.median_age,
+        {{ divide('100 * summed.all_males', 'summed.all_females') }} as sex_ratio,
+        {{ divide('100 * summed.young', 'summed.working') }} as young_dependency_ratio,
+        {{ divide('100 * summed.old', 'summed.working') }} as old_age_dependency_ratio,
+        young_dependency_ratio + old_age_dependency_ratio as total_dependency_ratio,
+        {{ divide('summed.everyone', 'land.land_area') }} as density
+    from summed
+    inner join land using (area)
+
+)
+
+select * from structure
