@@ -18,7 +18,8 @@ assumed as (
         area,
         year,
         bool_and(is_assumed) as is_all_assumed,
-        sum(in_migrants + in_migration_rate) > 0 and sum(out_migrants + out_migration_rate) = 0 and bool_and(is_gross) as has_no_outflow
+        sum(in_migrants + in_migration_rate) > 0 and sum(out_migrants + out_migration_rate) = 0
+        and bool_and(is_gross and is_assumed) as has_no_outflow
     from {{ ref('step_migration') }}
     group by all
 

@@ -12,7 +12,8 @@ moves as (
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     left join (
-        select * replace (age_until as age_from) rename (year as launch_year) from {{ ref('census') }}
+        select scenario, area, year as launch_year, subgroup, sex, age_until as age_from, household, corrected
+        from {{ ref('census') }}
     ) as census using (scenario, area, launch_year, subgroup, sex, age_from)
     where
         scenarios.migration != 'none'

@@ -57,7 +57,8 @@ shaped as (
         case
             when totals.is_direct then coalesce(residuals.migrants, 0)
             -- The rates count the migrants who are alive at the step's end.
-            else coalesce(rates.net_migration_rate, 0) * exposure.size * 2 * survival.survival_ratio / (1 + survival.survival_ratio)
+            else coalesce(rates.net_migration_rate, 0) * exposure.size
+                * 2 * survival.survival_ratio / (1 + survival.survival_ratio)
         end as migrants
     from {{ ref('flow_exposure') }} as exposure
     inner join {{ ref('observed_survival') }} as survival using (scenario, area, subgroup, sex, age_from)

@@ -78,7 +78,9 @@ def cohort(results, scenario, area, age, year=2020, sex="female"):
 
 
 def by_age(results, area, column):
-    query = f"select age_from, sum({column}) from components where scenario = 'plain' and area = ? and year = 2020 group by 1"
+    query = (
+        f"select age_from, sum({column}) from components where (scenario, area, year) = ('plain', ?, 2020) group by 1"
+    )
     return {age: value for age, value in results.mapping(query, area).items() if value > 1e-9}
 
 
