@@ -20,6 +20,15 @@ seeds:
         is_reference: varchar
         land_area: double
 
+  - name: area_changes
+    description: Renamed, merged and split areas, of which the invented state has none. One row for each old and new area.
+    config:
+      column_types:
+        old_area: varchar
+        area: varchar
+        year: integer
+        weight: double
+
   - name: subgroups
     description: The subgroups of the invented state, which has none. One row for each subgroup.
     config:

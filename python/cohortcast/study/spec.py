@@ -87,6 +87,11 @@ class Table:
     rules: tuple[Rule, ...] = ()
 
     @property
+    def follows_area_changes(self) -> bool:
+        """Tell whether its rows may be given for an old area, and are shared out by `area_changes`."""
+        return self.name in ("population", "births", "deaths", "migration", "adjustments", "group_quarters")
+
+    @property
     def column_names(self) -> list[str]:
         return [column.name for column in self.columns]
 

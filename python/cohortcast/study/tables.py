@@ -72,6 +72,10 @@ TABLES = (
         required=True,
     ),
     Table(
+        "area_changes",
+        (Column("old_area", required=True, key=True), _AREA, Column("year", YEAR), Column("weight", NON_NEGATIVE)),
+    ),
+    Table(
         "subgroups",
         (
             Column("subgroup", required=True, key=True),

@@ -13,6 +13,7 @@ FOLDER = Path("seeds/example")
 COLUMNS = {
     "settings": "scenario setting value",
     "areas": "area name parent level is_reference land_area",
+    "area_changes": "old_area area year weight",
     "subgroups": "subgroup name part_of overlaps",
     "population": "area year subgroup sex age population",
     "births": "area year period_start period_end subgroup sex mother_age births",
@@ -45,6 +46,7 @@ def _tables() -> dict[str, Iterable[Row]]:
     return {
         "settings": scenarios.SETTINGS,
         "areas": _areas(),
+        "area_changes": [],
         "subgroups": [],
         "population": records.population(histories),
         "births": records.births(histories),

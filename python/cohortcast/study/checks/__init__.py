@@ -2,7 +2,7 @@
 
 import duckdb
 
-from cohortcast.study.checks import hierarchy, keys, life_tables, population, rows, scenarios
+from cohortcast.study.checks import area_changes, hierarchy, keys, life_tables, population, rows, scenarios
 from cohortcast.study.checks.checker import Checker
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.problems import Problems
@@ -17,6 +17,7 @@ def check_tables(tables: dict[str, ParsedTable], problems: Problems) -> None:
                 rows.check(checker, table.spec)
                 keys.check(checker, table.spec)
         hierarchy.check(checker)
+        area_changes.check(checker)
         population.check(checker)
         life_tables.check(checker)
         scenarios.check(checker)

@@ -36,6 +36,10 @@ def _check_codes(checker: Checker, table: Table, column: Column, listed_in: str)
         return None
     code = listing.spec.columns[0].name
     listed = f"select {code} from given_{listed_in} where {code} is not null"
+    if listed_in == "areas" and table.follows_area_changes:
+        if not checker.tables["area_changes"].is_readable:
+            return None
+        listed += " union select old_area from given_area_changes where old_area is not null"
     condition = f"({column.name} is not null and {column.name} not in ({listed}))"
     unknown = checker.query(
         f"select min(source_row), {column.name}, count(*) from given_{table.name} where {condition} "

@@ -1,11 +1,12 @@
 """Each scenario needs a population to launch from, and a horizon after it."""
 
+from cohortcast.study.checks.area_changes import on_present_areas
 from cohortcast.study.checks.checker import Checker
 
 LONGEST_PROJECTION_YEARS = 200
 
 # Works out each launch year as stg_settings and stg_scenarios do.
-_LAUNCHES = """
+_LAUNCHES = f"""
     named as (
         select scenario from given_settings where scenario is not null
         union
@@ -21,7 +22,7 @@ _LAUNCHES = """
     ),
     censuses as (
         select year, max(age_from) > 0 as has_ages
-        from given_population
+        from {on_present_areas("given_population")}
         semi join lowest using (area)
         where year is not null
         group by year
@@ -51,7 +52,7 @@ def check(checker: Checker) -> None:
     if not checker.tables["settings"].is_readable:
         return
     _check_horizons(checker)
-    if checker.tables["population"].is_readable and checker.is_sound("areas"):
+    if checker.tables["population"].is_readable and checker.is_sound("areas", "area_changes"):
         _check_launch_years(checker)
         _check_launch_populations(checker)
 
@@ -107,13 +108,13 @@ def _check_launch_populations(checker: Checker) -> None:
         ),
         counted as (
             select distinct area, year
-            from population
+            from {on_present_areas("population")}
             anti join (from given_subgroups where "overlaps" = 'yes') using (subgroup)
         )
         select source_row, area, concat('this area has no population in the launch year', ', ' || year)
         from lowest
         cross join years
         anti join counted using (area, year)
-        anti join (from given_population where is_flawed) using (area)
+        anti join (from {on_present_areas("given_population")} where is_flawed) using (area)
         """,
     )
