@@ -17,7 +17,7 @@ ages as (
         series,
         year,
         age,
-        {{ control('population', 'age_total', by='leader_series, year, age', weight='population', fallback='1') }}
+        age_total * coalesce({{ divide('population', 'sum(population) over (partition by leader_series, year, age)') }}, 0)
             as population
     from {{ ref('raking_tables') }}
     where not is_step_year
