@@ -33,9 +33,9 @@ closings as (
 steps as (
 
     select
-        groups.*,
-        lead(groups.population) over (partition by series, groups.age_from order by groups.year) as next_population
-    from {{ ref('series_groups') }} as groups
+        stepped.*,
+        lead(stepped.population) over (partition by series, stepped.age_from order by stepped.year) as next_population
+    from {{ ref('series_groups') }} as stepped
     semi join series using (series)
 
 ),
