@@ -25,8 +25,14 @@ models:
     description: One row for each Karup-King series that has a leader, step year and single age.
   - name: preliminary_single_years
     description: One row for each series of a lowest-level area, calendar year and single age.
+  - name: single_year_assumptions
+    description: One row for each scenario and population assumed for a year between steps.
+  - name: assumed_single_years
+    description: One row for each such assumption, and each series and single age that it covers.
+  - name: single_year_anchors
+    description: One row for each series of a lowest-level area whose yearly totals are fitted.
   - name: annual_totals
-    description: One row for each anchor (a scenario and an area whose totals are fitted) and calendar year.
+    description: One row for each anchor (a scenario and an area, less the anchors within it) and calendar year.
   - name: fitted_annual_totals
     description: One row for each anchor and calendar year.
   - name: single_year_population

@@ -1,5 +1,4 @@
--- Single ages of the lowest-level areas, before the yearly totals are fitted. Counts assumed by subgroup, sex or age
--- for a year between steps are met here.
+-- Single ages of the lowest-level areas, before assumed counts are met and the yearly totals are fitted.
 with
 
 series as (select * from {{ ref('single_year_series') }} where is_lowest),
@@ -38,66 +37,6 @@ cells as (
     from ages
     inner join series using (series)
 
-),
-
-assumed as (
-
-    select
-        given.* exclude (area, subgroup, sex),
-        tree.area,
-        tree.distance,
-        given.starts_at as year,
-        members.subgroup,
-        members.sex,
-        members.detail,
-        members.is_counted,
-        dense_rank() over (order by scenario, given.area, given.starts_at, given.subgroup, given.sex, given.age_from)
-            as assumption
-    from {{ ref('stg_assumptions') }} as given
-    inner join {{ ref('single_year_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_area_ancestors') }} as tree on given.area = tree.ancestor
-    inner join {{ ref('stg_groups') }} as members on given.subgroup = members.given_subgroup and given.sex = members.given_sex
-    where
-        given.measure = 'population' and (given.has_age or members.detail > 0) and not tree.ancestor_is_reference
-        and given.starts_at > scenarios.launch_year and (given.starts_at - scenarios.launch_year) % 5 != 0
-
-),
-
-covered as (
-
-    select
-        cells.*,
-        assumed.distance,
-        assumed.has_age,
-        assumed.detail,
-        {{ control(
-            'cells.population', 'assumed.value', by='assumed.assumption',
-            weight='cells.population', fallback='1', counted='assumed.is_counted'
-        ) }} as assumed_population
-    from cells
-    inner join assumed using (scenario, area, year, subgroup, sex)
-    where cells.age >= assumed.age_from and cells.age < assumed.age_until
-
-),
-
-met as (
-
-    select
-        series,
-        year,
-        age,
-        first(assumed_population order by distance, has_age desc, detail desc) as assumed_population
-    from covered
-    group by all
-
-),
-
-preliminary as (
-
-    select cells.* replace (coalesce(met.assumed_population, cells.population) as population)
-    from cells
-    left join met using (series, year, age)
-
 )
 
-select * from preliminary
+select * from cells

@@ -2,50 +2,19 @@
 -- rounded and unrounded. With one-year steps they are the projection itself.
 with
 
-tree as (select * from {{ ref('stg_area_ancestors') }}),
-
-anchors as (
-
-    select * from {{ ref('annual_totals') }}
-    inner join {{ ref('fitted_annual_totals') }} as fitted using (anchor, year)
-
-),
-
--- An anchor moves the areas that no anchor below it has moved.
-nested as (
-
-    select
-        anchors.scenario,
-        anchors.year,
-        min_by(tree.ancestor, tree.distance) as area,
-        anchors.total,
-        anchors.preliminary,
-        anchors.anchor
-    from anchors
-    inner join tree using (area)
-    semi join (select scenario, area as ancestor from anchors) as above using (scenario, ancestor)
-    where tree.distance > 0
-    group by all
-
-),
+assumed as (select * from {{ ref('assumed_single_years') }} where not is_held),
 
 factors as (
 
     select
-        scenario,
-        area as lender,
+        anchor,
         year,
-        anchors.preliminary - coalesce(sum(nested.preliminary), 0) as own_preliminary,
-        case
-            when own_preliminary > 1e-6 then greatest(anchors.total - coalesce(sum(nested.total), 0), 0) / own_preliminary
-        end as factor
-    from anchors
-    left join nested using (scenario, area, year)
-    group by scenario, area, year, anchors.total, anchors.preliminary
+        {{ divide('fitted.total', 'totals.preliminary') }} as factor
+    from {{ ref('annual_totals') }} as totals
+    inner join {{ ref('fitted_annual_totals') }} as fitted using (anchor, year)
+    where totals.fixed is null
 
 ),
-
-nearest as ({{ nearest_lender('anchors', 'scenario') }}),
 
 fitted as (
 
@@ -54,11 +23,12 @@ fitted as (
         (year - scenarios.launch_year) % 5 = 0 as is_step_year,
         least(ages.age // 5 * 5, scenarios.open_age) as age_from,
         ages.age = scenarios.open_age as is_open_age,
-        ages.population * case when is_step_year then 1 else coalesce(factors.factor, 1) end as population
+        coalesce(assumed.population, ages.population * coalesce(factors.factor, 1)) as population
     from {{ ref('preliminary_single_years') }} as ages
     inner join {{ ref('single_year_scenarios') }} as scenarios using (scenario)
-    left join nearest using (scenario, area)
-    left join factors using (scenario, lender, year)
+    left join assumed using (series, year, age)
+    left join {{ ref('single_year_anchors') }} as anchors using (series)
+    left join factors using (anchor, year)
     where year <= scenarios.single_years_until
 
 ),
