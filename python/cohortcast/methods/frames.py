@@ -79,8 +79,8 @@ def rake_to_leaders(tables: pd.DataFrame) -> pd.DataFrame:
     tables = tables.sort_values(["series", "year", "age"], ignore_index=True).assign(group=lambda t: t["age"] // 5)
     raked = rake(
         tables["population"].to_numpy(float),
-        tables.groupby(["series", "year", "group"]).ngroup().to_numpy(np.int64),
-        tables.groupby(["leader_series", "year", "age"]).ngroup().to_numpy(np.int64),
+        tables.groupby(["series", "year", "group"]).ngroup().to_numpy().astype(np.int64),
+        tables.groupby(["leader_series", "year", "age"]).ngroup().to_numpy().astype(np.int64),
         tables["age_total"].to_numpy(float),
     )
     return tables[["series", "year", "age"]].assign(population=raked)
