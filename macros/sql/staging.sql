@@ -81,3 +81,15 @@
     )
     from on_subtotals
 {%- endmacro %}
+
+{# The rows of a study `table` on today's boundaries, with their `counts` shared out as stg_area_changes says. #}
+{% macro on_current_boundaries(table, counts, year='given.year') -%}
+    select given.* replace (
+        coalesce(changes.area, given.area) as area
+        {%- for count in counts -%}
+            , given.{{ count }} * coalesce(changes.weight, 1) as {{ count }}
+        {%- endfor %}
+    )
+    from {{ table }} as given
+    left join {{ ref('stg_area_changes') }} as changes on given.area = changes.old_area and {{ year }} < changes.year
+{%- endmacro %}

@@ -28,3 +28,5 @@ models:
     description: One row for each projected subgroup.
   - name: stg_extra_groups
     description: One row for each combined or overlapping group and each projected subgroup in it.
+  - name: stg_area_changes
+    description: One row for each changed area and each area that takes a share of its earlier counts.

@@ -6,8 +6,9 @@ staged as (
         area,
         year,
         {{ stage_who() }},
-        change
-    from {{ ref('adjustments') }}
+        sum(change) as change
+    from ({{ on_current_boundaries(ref('adjustments'), ['change']) }}) as counts
+    group by all
 
 ),
 

@@ -3,6 +3,7 @@
     coalesce(period_start, make_date(year, 1, 1)) as period_start,
     coalesce(period_end, make_date(year + 1, 1, 1)) as period_end
 {% endset %}
+{% set year = 'coalesce(given.year, year(given.period_start))' %}
 
 with
 
@@ -13,7 +14,7 @@ births as (
         {{ period }},
         {{ stage_who('mother_age') }},
         births
-    from {{ ref('births') }}
+    from ({{ on_current_boundaries(ref('births'), ['births'], year) }}) as counts
 
 ),
 
@@ -45,7 +46,7 @@ deaths as (
         cohort_age is not null as is_cohort,
         'deaths' as event,
         deaths as events
-    from {{ ref('deaths') }}
+    from ({{ on_current_boundaries(ref('deaths'), ['deaths'], year) }}) as counts
 
 ),
 
@@ -62,7 +63,7 @@ moves as (
         out_migrants,
         case when stream = 'international' then coalesce(net_migrants, in_migrants - out_migrants) end
             as international_migrants
-    from {{ ref('migration') }}
+    from ({{ on_current_boundaries(ref('migration'), ['net_migrants', 'in_migrants', 'out_migrants'], year) }}) as counts
 
 ),
 

@@ -6,8 +6,9 @@ staged as (
         area,
         year,
         {{ stage_who() }},
-        population
-    from {{ ref('population') }}
+        sum(population) as population
+    from ({{ on_current_boundaries(ref('population'), ['population']) }}) as counts
+    group by all
 
 ),
 

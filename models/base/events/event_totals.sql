@@ -35,19 +35,31 @@ slices as (
 
 ),
 
-own as (
+-- The periods of areas that were merged may overlap, and are added.
+layers as (
 
     select
         scenario,
         event,
         periods.area,
+        periods.layer,
         slices.starts_at,
         slices.ends_at,
-        min_by(periods.yearly, periods.layer) as yearly,
-        false as is_scaled_up
+        sum(periods.yearly) as yearly
     from periods
     inner join slices using (scenario, event)
     where slices.starts_at >= periods.starts_at and slices.starts_at < periods.ends_at
+    group by all
+
+),
+
+own as (
+
+    select
+        * exclude (layer, yearly),
+        min_by(yearly, layer) as yearly,
+        false as is_scaled_up
+    from layers
     group by all
 
 ),

@@ -25,7 +25,7 @@ lent_ages as (
         model.age,
         records.population * model.person_years / sum(model.person_years) over (
             partition by records.scenario, records.area, records.year, records.layer,
-            records.subgroup, records.sex, records.age_from
+            records.subgroup, records.sex, records.age_from, records.age_until
         ) as population
     from (select distinct scenario, lender, lender_year, lender_layer from splits) as lenders
     inner join records
@@ -77,7 +77,8 @@ pieces as (
         subgroup,
         sex,
         age,
-        population * weight / sum(weight) over (partition by scenario, area, year, subgroup, sex, age_from) as population
+        population * weight / sum(weight) over (partition by scenario, area, year, subgroup, sex, age_from, age_until)
+            as population
     from weighed
     union all
     select

@@ -83,5 +83,7 @@ union all
 ) as gaps
 group by all
 union all
+{{ finding('boundaries_changed', listed('old_area')) }} from {{ ref('stg_area_changes') }} cross join scenarios group by all
+union all
 {{ finding('horizon_extended', 'horizon_year') }} from (select *, null as area from scenarios) as whole_study
 where horizon_year != asked_horizon_year

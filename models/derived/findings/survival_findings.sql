@@ -30,6 +30,15 @@ projected as (select * from {{ ref('projected_survival') }} where is_capped or i
 
 {{ finding('life_table_borrowed', listed('lender')) }} from standards where lender != area group by all
 union all
+{{ finding('life_table_extended', 'min(tables.last_age)') }} from standards
+inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
+inner join (
+    select life_table, max(age_from) as last_age from {{ ref('life_table_intervals') }}
+    group by life_table
+) as tables using (life_table)
+where standards.distance = 0 and tables.last_age < areas.open_age
+group by all
+union all
 {{ finding('model_life_table', listed("sex || 's'")) }} from standards where lender is null group by all
 union all
 {{ finding('death_ages_borrowed', listed('lender')) }} from {{ ref('mortality_patterns') }}
