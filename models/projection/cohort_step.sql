@@ -213,7 +213,8 @@ ledger as (
         unfitted_migrants,
         fitted_migrants,
         greatest(-balance, 0) as held_at_zero,
-        limited_target
+        limited_target < 0 or net_count > ended.net_migrants as is_loss_limited,
+        limited_target > 0 as is_gain_limited
     from ended
 
 )

@@ -83,11 +83,16 @@ levels as (
         sex,
         recorded is not null as is_own,
         lender,
-        recorded is not null and greatest(area_recorded, area_expected) < thin_count as is_thin,
+        recorded is not null and (greatest(area_recorded, area_expected) < thin_count or area_recorded = 0) as is_thin,
         {{ credible_ratio('area_recorded', 'area_expected', 'thin_count') }} as area_ratio,
-        area_ratio * {{ credible_ratio('recorded', 'expected * area_ratio', 'thin_count') }} as ratio,
-        -- No real place is further than this from its ancestor. Deaths that say so belong to other boundaries.
-        lender is not null and ratio not between 0.4 and 3 as is_bounded,
+        -- No death at all gives no measure of mortality.
+        case
+            when area_recorded = 0 then 1
+            else area_ratio * {{ credible_ratio('recorded', 'expected * area_ratio', 'thin_count') }}
+        end as ratio,
+        -- No real place is further than this from its ancestor. Deaths that say so are missing or have other boundaries.
+        -- A place can be far less healthy than a life table from elsewhere, though.
+        ratio < 0.4 or (ratio > 3 and lender is not null) as is_bounded,
         borrowed_level * case when is_bounded then {{ clamp('ratio', 0.4, 3) }} else ratio end as level
     from compared
 

@@ -14,7 +14,8 @@ pooled as (
         sum(standard_deaths) as standard
     from {{ ref('deaths_by_move') }}
     where is_mortality_base and recorded_deaths is not null
-    group by all
+    group by scenario, area, subgroup, sex, age_from
+    qualify sum(recorded) over (partition by scenario, area) > 0
 
 ),
 

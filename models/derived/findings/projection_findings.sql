@@ -1,6 +1,6 @@
 with
 
-steps as (select * from {{ ref('cohort_step') }} where limited_target is not null or held_at_zero > 0),
+steps as (select * from {{ ref('cohort_step') }} where is_loss_limited or is_gain_limited or held_at_zero > 0),
 
 missed as (
 
@@ -32,9 +32,9 @@ unused as (
 
 )
 
-{{ finding('loss_limited', listed('year')) }} from steps where limited_target < 0 group by all
+{{ finding('loss_limited', listed('year')) }} from steps where is_loss_limited group by all
 union all
-{{ finding('gain_limited', listed('year')) }} from steps where limited_target > 0 group by all
+{{ finding('gain_limited', listed('year')) }} from steps where is_gain_limited group by all
 union all
 {{ finding('held_at_zero', 'round(sum(held_at_zero), 1)') }} from steps
 group by all

@@ -57,7 +57,9 @@ union all
 inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 group by all
 union all
-{{ finding('mortality_bounded', listed('lender')) }} from {{ ref('mortality_levels') }} where is_bounded group by all
+{{ finding('mortality_bounded', listed("coalesce(lender, 'its life table')")) }} from {{ ref('mortality_levels') }}
+where is_bounded
+group by all
 union all
 {{ finding('survival_replaced', listed('replacement')) }} from replaced group by all
 union all

@@ -53,6 +53,30 @@ FAULTS = {
         f"update single_year.single_year_population set population_rounded = population_rounded + 1 where {AGE}",
         f"delete from single_year.single_year_population where {AREA}",
     ],
+    "study_areas_form_a_tree": [
+        "insert into study.areas from study.areas where area = '03001'",
+        "update study.areas set parent = 'nowhere' where area = '03001'",
+        "update staging.stg_area_ancestors set ancestor = area where area = '03001'",
+        "update staging.stg_areas set is_reference = true where area = '03001'",
+    ],
+    "study_population_covers_every_age": [
+        "delete from study.population where area = '03001' and age = '20-24'",
+        "delete from study.population where area = '03001' and age = '85+'",
+        "update study.population set age = '18-24' where area = '03001' and age = '20-24'",
+    ],
+    "study_rows_are_well_formed": [
+        "update study.births set area = 'nowhere' where area = '03001'",
+        "update study.deaths set deaths = -1 where area = '03001'",
+        "update study.population set sex = 'm' where sex = 'male'",
+        "update study.population set age = 'old' where age = '85+'",
+        "insert into study.births from study.births limit 1",
+        "insert into study.assumptions (area, year, measure, value) values ('03', 2099, 'fertility_rate', 95)",
+    ],
+    "study_settings_are_known": [
+        "insert into study.settings values (null, 'horizon', '2050')",
+        "insert into study.settings values ('other', 'migration', 'lots')",
+        "insert into study.settings values ('other', 'reference_month', '13')",
+    ],
     "transfers_cancel": [f"update components set transfers = 0.001 where {CELL}"],
 }
 

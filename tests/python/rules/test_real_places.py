@@ -85,7 +85,11 @@ def codes(results, method, area):
 
 
 def test_every_number_is_finite(results, method):
-    for table, column in (("population", "population"), ("population_single_year", "population"), ("indicators", "value")):
+    for table, column in (
+        ("population", "population"),
+        ("population_single_year", "population"),
+        ("indicators", "value"),
+    ):
         query = f"select count(distinct area), bool_and(isfinite({column})) from {table} where scenario = ?"
         [(areas, is_finite)] = results.rows(query, method)
         assert areas >= 22
@@ -113,7 +117,10 @@ def test_a_boom_does_not_repeat(results, method, area):
 
 @pytest.mark.parametrize("area", ["campus", "lone campus"])
 def test_a_campus_keeps_its_students_at_the_same_ages(results, method, area):
-    query = "select sum(population) from population where (scenario, area, year) = (?, ?, 2070) group by age_from order by age_from"
+    query = """
+        select sum(population) from population where (scenario, area, year) = (?, ?, 2070)
+        group by age_from order by age_from
+    """
     by_age = np.array(results.column(query, method, area))
     assert by_age.argmax() == 4
     assert by_age[4] / by_age.sum() == pytest.approx(CAMPUS[4] / CAMPUS.sum(), rel=0.3)
