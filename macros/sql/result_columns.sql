@@ -21,3 +21,10 @@
         cast(sum(cells.population_rounded) as bigint) as population_rounded
     from {{ cells }} as cells
 {%- endmacro %}
+
+{# The sex and ages of `cells`. Households that were given without ages are published for all heads together. #}
+{% macro head_columns() -%}
+    case when cells.has_ages then cells.sex else 'all' end as sex,
+    case when cells.has_ages then cells.age_from else 0 end as age_from,
+    case when cells.has_ages and cells.age_from < scenarios.open_age then cells.age_from + scenarios.step_years - 1 end as age_to
+{%- endmacro %}

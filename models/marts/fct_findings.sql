@@ -13,6 +13,8 @@ found as (
     select * from {{ ref('migration_findings') }}
     union all
     select * from {{ ref('projection_findings') }}
+    union all
+    select * from {{ ref('share_findings') }}
 
 ),
 

@@ -30,3 +30,7 @@ models:
     description: One row for each combined or overlapping group and each projected subgroup in it.
   - name: stg_area_changes
     description: One row for each changed area and each area that takes a share of its earlier counts.
+  - name: stg_shares
+    description: >
+      Households, traits and education. One row for each scenario, series, area, year, subgroup, sex, span of ages and
+      category that the scenario may use.

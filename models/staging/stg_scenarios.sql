@@ -64,7 +64,16 @@ typed as (
         {{ setting('trim_peaks', 'double') }},
         {{ setting('in_migration') }},
         {{ setting('out_migration') }},
-        {{ setting('single_years_until', 'integer') }}
+        {{ setting('single_years_until', 'integer') }},
+        {{ setting('household_method') }},
+        {{ setting('institutional_share_age', 'integer') }},
+        {{ setting('headship_trend') }},
+        {{ setting('trait_trend') }},
+        {{ setting('education_method') }},
+        {{ setting('education_trend') }},
+        {{ setting('education_first_age', 'integer') }},
+        {{ setting('education_last_age', 'integer') }},
+        {{ setting('share_trend_years', 'integer') }}
     from {{ ref('stg_settings') }}
     group by scenario
 

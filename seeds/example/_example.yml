@@ -2,7 +2,7 @@ version: 2
 
 seeds:
   - name: settings
-    description: Invented settings and three scenarios. One row for each scenario and setting.
+    description: Invented settings and four scenarios. One row for each scenario and setting.
     config:
       column_types:
         scenario: varchar
@@ -30,7 +30,7 @@ seeds:
         weight: double
 
   - name: subgroups
-    description: The subgroups of the invented state, which has none. One row for each subgroup.
+    description: Three groups by citizenship, and foreign citizens together. One row for each subgroup.
     config:
       column_types:
         subgroup: varchar
@@ -39,7 +39,7 @@ seeds:
         overlaps: varchar
 
   - name: population
-    description: Invented censuses of 1 April. One row for each area, year, sex and age group.
+    description: Invented censuses of 1 April. One row for each area, year, citizenship, sex and age group.
     config:
       column_types:
         area: varchar
@@ -135,7 +135,7 @@ seeds:
         population: double
 
   - name: assumptions
-    description: Invented migrant targets and total fertility. One row for each scenario, area, year and measure.
+    description: Invented targets, total fertility and changes of citizenship. One row for each scenario, year, subgroup and measure.
     config:
       column_types:
         scenario: varchar
@@ -161,7 +161,7 @@ seeds:
         rule: varchar
 
   - name: undercount
-    description: Census undercount, of which the invented state has none. One row for each area, year, subgroup, sex and age group.
+    description: The invented undercount of young children. One row for each area and age group.
     config:
       column_types:
         area: varchar
@@ -170,3 +170,56 @@ seeds:
         sex: varchar
         age: varchar
         undercount_rate: double
+
+  - name: households
+    description: Invented households. One row for each area, year and type, and for the state each sex and age of head.
+    config:
+      column_types:
+        scenario: varchar
+        area: varchar
+        year: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        household_type: varchar
+        households: double
+        headship_rate: double
+
+  - name: household_sizes
+    description: The invented state's households by size. One row for each type and size.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        household_type: varchar
+        size: varchar
+        households: double
+        population: double
+
+  - name: traits
+    description: Invented labour force, school enrolment and home ownership. One row for each trait, area, year, sex and age group.
+    config:
+      column_types:
+        scenario: varchar
+        area: varchar
+        year: integer
+        trait: varchar
+        unit: varchar
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        count: double
+        share: double
+        multiple: double
+
+  - name: education
+    description: Invented attainment by ISCED 1997 level. One row for each area, year, sex, age group and level.
+    config:
+      column_types:
+        area: varchar
+        year: integer
+        subgroup: varchar
+        sex: varchar
+        age: varchar
+        level: integer
+        population: double

@@ -11,3 +11,5 @@ models:
     description: What migration borrowed or bounded. One row for each scenario, area and code.
   - name: projection_findings
     description: Floors, limits and assumptions that were not met. One row for each scenario, area and code.
+  - name: share_findings
+    description: What households, traits and education borrowed, capped or left out. One row for each scenario, area and code.

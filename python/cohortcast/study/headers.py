@@ -6,8 +6,9 @@ from cohortcast.study.problems import Problem, Problems, nearest
 from cohortcast.study.spec import Table
 from cohortcast.study.tables import TABLES
 
-# Dropping one of these in silence would change what the rows mean.
-_MEANINGFUL = {column.name for table in TABLES for column in table.columns if column.key} | {"is_projected"}
+# Dropping one of these in silence would change what the rows mean. Elsewhere, a level or a size describes the area.
+_KEYS = {column.name for table in TABLES for column in table.columns if column.key}
+_MEANINGFUL = (_KEYS | {"is_projected"}) - {"level", "size"}
 
 
 def match_headers(

@@ -7,9 +7,11 @@ from cohortcast.study.spec import (
     AGE,
     DATE,
     FLAG,
+    LEVEL,
     NON_NEGATIVE,
     NUMBER,
     SEX,
+    SIZE,
     SUBGROUP,
     YEAR,
     Column,
@@ -19,7 +21,7 @@ from cohortcast.study.spec import (
     Table,
     choice,
 )
-from cohortcast.study.values import EVERYONE
+from cohortcast.study.values import EVERYONE, LARGEST_HOUSEHOLD
 
 LIFE_TABLE_MEASURES = ("person_years", "survivors", "death_probability", "death_rate")
 
@@ -31,6 +33,7 @@ _SUBGROUP = Column("subgroup", SUBGROUP, key=True, refers_to="subgroups")
 _SEX = Column("sex", SEX, key=True)
 _AGE = Column("age", AGE, key=True)
 _COHORT_AGE = Column("cohort_age", AGE, key=True)
+_HOUSEHOLD_TYPE = Column("household_type", SUBGROUP, key=True)
 _IS_PROJECTED = Column("is_projected", FLAG)
 _PERIOD = (Column("year", YEAR, key=True), Column("period_start", DATE, key=True), Column("period_end", DATE, key=True))
 
@@ -232,6 +235,85 @@ TABLES = (
                 "coalesce(past_year, past_year_to)",
                 "a past period needs both past_year and past_year_to",
             ),
+        ),
+    ),
+    Table(
+        "households",
+        (
+            _SCENARIO,
+            _AREA,
+            _YEAR,
+            _SUBGROUP,
+            _SEX,
+            _AGE,
+            _HOUSEHOLD_TYPE,
+            Column("households", NON_NEGATIVE),
+            Column("headship_rate", NON_NEGATIVE),
+        ),
+        alternatives=(OneOf((("households",), ("headship_rate",))),),
+        rules=(
+            Rule(
+                "households is not null and headship_rate is not null",
+                "headship_rate",
+                "give households or headship_rate, but not both",
+            ),
+            Rule("headship_rate > 1", "headship_rate", "headship_rate must be a proportion, and not per hundred"),
+        ),
+    ),
+    Table(
+        "household_sizes",
+        (
+            _AREA,
+            _YEAR,
+            _HOUSEHOLD_TYPE,
+            Column("size", SIZE, required=True, key=True),
+            Column("households", NON_NEGATIVE, required=True),
+            Column("population", NON_NEGATIVE),
+        ),
+        rules=(
+            Rule(
+                "population + 0.5 < households * rtrim(size, '+')::integer or population - 0.5 > households * "
+                f"if(size like '%+', {LARGEST_HOUSEHOLD}, try_cast(size as integer))",
+                "population",
+                "population is not what so many households of this size can hold",
+            ),
+        ),
+    ),
+    Table(
+        "traits",
+        (
+            _SCENARIO,
+            _AREA,
+            _YEAR,
+            Column("trait", required=True, key=True),
+            Column("unit", choice("persons", "households")),
+            _SUBGROUP,
+            _SEX,
+            _AGE,
+            Column("count", NON_NEGATIVE),
+            Column("share", NON_NEGATIVE),
+            Column("multiple", NON_NEGATIVE),
+        ),
+        alternatives=(OneOf((("count",), ("share",), ("multiple",))),),
+        rules=(
+            Rule(
+                "list_count([count, share, multiple]) > 1",
+                "coalesce(multiple, share)",
+                "give only one of count, share and multiple",
+            ),
+            Rule("share > 1", "share", "share must be a proportion, and not per hundred"),
+        ),
+    ),
+    Table(
+        "education",
+        (
+            _AREA,
+            _YEAR,
+            _SUBGROUP,
+            _SEX,
+            _AGE,
+            Column("level", LEVEL, required=True, key=True),
+            Column("population", NON_NEGATIVE, required=True),
         ),
     ),
 )

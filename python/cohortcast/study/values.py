@@ -9,11 +9,13 @@ from cohortcast.study.problems import suggestion
 
 OLDEST_AGE = 150
 FIRST_YEAR, LAST_YEAR = 1500, 2500
+LARGEST_HOUSEHOLD = 30
 EVERYONE = "all"
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 # Data frame libraries write whole numbers as 17.0 in a column with blanks, and dates as midnight.
 _AGE = re.compile(r"(?P<first>\d{1,3})(?:\.0+|\s*-\s*(?P<last>\d{1,3})|\s*(?P<open>\+))?", re.ASCII)
+_SIZE = re.compile(r"(?P<members>\d+)(?:\.0+|\s*(?P<open>\+))?", re.ASCII)
 _DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)(?:[ T]00:00:00(?:\.0+)?)?", re.ASCII)
 _FLAGS = {"yes": "yes", "true": "yes", "1": "yes", "no": "no", "false": "no", "0": "no"}
 
@@ -67,6 +69,19 @@ def parse_age(text: str) -> str:
     if match["open"]:
         return f"{first}+"
     return str(first) if first == last else f"{first}-{last}"
+
+
+def parse_size(text: str) -> str:
+    """Return the canonical label of a household's size: `3` or `6+`."""
+    if not (match := _SIZE.fullmatch(text)) or not 1 <= int(match["members"]) <= LARGEST_HOUSEHOLD:
+        raise ValueError(f"must be a number of members from 1 to {LARGEST_HOUSEHOLD}; write it as 3 or 6+")
+    return f"{int(match['members'])}{match['open'] or ''}"
+
+
+def parse_level(text: str) -> int:
+    if not _NUMBER.fullmatch(text) or float(text) not in range(1000):
+        raise ValueError("must be a whole number from 0 to 999 that rises with education, such as the ISCED level")
+    return int(float(text))
 
 
 def parse_flag(text: str) -> str:

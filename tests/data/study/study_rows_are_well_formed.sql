@@ -36,6 +36,21 @@ given as (
             ) then value
         end
     from {{ ref('assumptions') }}
+    union all
+    select
+        'households', area, concat_ws(' ', scenario, year, household_type), subgroup, sex, age,
+        coalesce(households, least(headship_rate, 1 - headship_rate))
+    from {{ ref('households') }}
+    union all
+    select 'household_sizes', area, concat_ws(' ', year, household_type, size), null, null, null, households
+    from {{ ref('household_sizes') }}
+    union all
+    select
+        'traits', area, concat_ws(' ', scenario, year, trait), subgroup, sex, age,
+        coalesce("count", multiple, least(share, 1 - share))
+    from {{ ref('traits') }}
+    union all
+    select 'education', area, concat_ws(' ', year, level), subgroup, sex, age, population from {{ ref('education') }}
 
 ),
 

@@ -58,8 +58,10 @@ def test_simulated_people_are_whole_and_never_negative(county):
 
 @pytest.mark.parametrize(("first", "last"), [(2000, 2010), (2010, 2020)])
 def test_events_explain_the_change_between_corrected_censuses(first, last):
-    counted = read("population").groupby(["year", "area"]).population.sum()
-    corrected = counted.add(read("adjustments").groupby(["year", "area"]).change.sum(), fill_value=0)
+    rows = read("population").merge(read("undercount")[["age", "undercount_rate"]], "left")
+    counted = rows.groupby(["year", "area"]).population.sum()
+    true = (rows.population / (1 - rows.undercount_rate.fillna(0))).groupby([rows.year, rows.area]).sum()
+    corrected = counted.add(read("adjustments").groupby(["year", "area"]).change.sum(), fill_value=0) * true / counted
     expected = (
         corrected[first]
         + between_censuses(read("births"), "births", first, last)
@@ -104,7 +106,8 @@ def test_deaths_by_cohort_leave_little_to_migration_in_old_age():
 
 
 def test_group_quarters_are_part_of_the_population():
-    cells = read("group_quarters").merge(read("population"), "left", ["area", "year", "sex", "age"])
+    key = ["area", "year", "sex", "age"]
+    cells = read("group_quarters").merge(read("population").groupby(key, as_index=False).population.sum(), "left", key)
     assert set(cells.area) == {places.COLLEGE_TOWN.area, places.PRISON_COUNTY.area}
     assert (cells.population_x < cells.population_y).all()
 
@@ -126,3 +129,12 @@ def test_national_life_expectancy_rises_and_is_higher_for_women():
     assert (expectancy.diff().dropna() > 0).all(axis=None)
     assert (expectancy.female - expectancy.male).between(4, 6).all()
     assert expectancy.loc[2020].to_dict() == pytest.approx({"male": 77, "female": 82}, abs=0.5)
+
+
+def test_households_by_size_hold_the_states_households_and_their_members():
+    sizes = read("household_sizes")
+    households = read("households").query("year == 2020 and area in @COUNTIES").households.sum()
+    people = read("population").query("year == 2020 and area in @COUNTIES").population.sum()
+    members = people - read("group_quarters").query("year == 2020").population.sum()
+    assert sizes.households.sum() == households
+    assert sizes.households @ sizes["size"].str.replace("+", ".5").astype(float) == pytest.approx(members, rel=0.001)

@@ -26,6 +26,13 @@ FAULTS = {
             "out_migrants = -1",
         )
     ],
+    "derived_counts_add_up": [
+        f"update education set population = population + 0.01 where {CELL}",
+        f"delete from education where {CELL}",
+        f"update households_by_size set households = households + 0.01 where {AREA}",
+        f"update households set households = 'nan' where {CELL}",
+        f"update traits set count = out_of + 0.01 where {CELL}",
+    ],
     "indicators_and_findings_are_whole": [
         f"update indicators set value = 'nan' where {AREA}",
         f"update indicators set value = null where {AREA}",

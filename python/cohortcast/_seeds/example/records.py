@@ -7,7 +7,7 @@ import numpy as np
 
 from cohortcast._seeds import curves
 from cohortcast._seeds.curves import Array
-from cohortcast._seeds.example import places, rates
+from cohortcast._seeds.example import citizenship, places, rates
 from cohortcast._seeds.example.simulation import YEARS, History, residents, whole
 
 Row = dict[str, str | float]
@@ -20,7 +20,10 @@ HORIZON_YEAR = 2050
 LAST_YEAR = YEARS[-1]
 
 # One census missed a new housing estate.
-UNDERCOUNT_AREA, UNDERCOUNT_YEAR, UNDERCOUNT = places.SUBURB.area, 2010, 850
+ESTATE_AREA, ESTATE_YEAR, ESTATE_RESIDENTS = places.SUBURB.area, 2010, 850
+
+# Every census misses some young children.
+UNDERCOUNT_RATE, UNDERCOUNTED_BELOW = 0.03, 5
 
 COHORT_DEATHS_AREA = places.MILL_COUNTY.area
 
@@ -35,17 +38,22 @@ RADIX = 100_000
 
 
 def population(histories: Sequence[History]) -> Iterator[Row]:
-    state = np.sum([_counted(history, LAUNCH_YEAR) for history in histories], axis=0)
-    for cell, count in _by_sex_and_age(state, STATE_AGES):
+    state = np.sum([counted(history, LAUNCH_YEAR) for history in histories], axis=0)
+    for cell, count in by_sex_and_age(state, STATE_AGES):
         yield {"area": places.STATE, "year": LAUNCH_YEAR, **cell, "population": count}
     for history in histories:
         for year in CENSUS_YEARS:
-            for cell, count in _by_sex_and_age(_counted(history, year), COUNTY_AGES):
-                yield {"area": history.county.area, "year": year, **cell, "population": count}
+            for subgroup, people in _by_citizenship(history, year).items():
+                for cell, count in by_sex_and_age(people, COUNTY_AGES):
+                    yield {"area": history.county.area, "year": year, "subgroup": subgroup, **cell, "population": count}
 
 
 def adjustments() -> Iterator[Row]:
-    yield {"area": UNDERCOUNT_AREA, "year": UNDERCOUNT_YEAR, "change": UNDERCOUNT}
+    yield {"area": ESTATE_AREA, "year": ESTATE_YEAR, "change": ESTATE_RESIDENTS}
+
+
+def undercount() -> Iterator[Row]:
+    yield {"area": places.STATE, "age": f"0-{UNDERCOUNTED_BELOW - 1}", "undercount_rate": UNDERCOUNT_RATE}
 
 
 def group_quarters() -> Iterator[Row]:
@@ -53,7 +61,7 @@ def group_quarters() -> Iterator[Row]:
         for facility in county.facilities:
             key: Row = {"is_projected": "no", "area": county.area, "facility": facility.name}
             for year in CENSUS_YEARS:
-                for cell, count in _by_sex_and_age(residents(facility, year), COUNTY_AGES):
+                for cell, count in by_sex_and_age(residents(facility, year), COUNTY_AGES):
                     if count:
                         yield {**key, "year": year, "opened": facility.opened or "", **cell, "population": count}
 
@@ -61,7 +69,7 @@ def group_quarters() -> Iterator[Row]:
 def births(histories: Sequence[History]) -> Iterator[Row]:
     for year in YEARS:
         recorded = {h.county.area: _recorded(h.years[year].births_by_mother_age, year) for h in histories}
-        for age, count in _by_age(np.sum(list(recorded.values()), axis=0), MOTHER_AGES):
+        for age, count in by_age(np.sum(list(recorded.values()), axis=0), MOTHER_AGES):
             if count:
                 yield {"area": places.STATE, **_period(year), "mother_age": age, "births": count}
         for area, counts in recorded.items():
@@ -71,7 +79,7 @@ def births(histories: Sequence[History]) -> Iterator[Row]:
 def deaths(histories: Sequence[History]) -> Iterator[Row]:
     for year in YEARS:
         recorded = {h.county.area: _recorded(h.years[year].deaths_by_age, year) for h in histories}
-        for cell, count in _by_sex_and_age(np.sum(list(recorded.values()), axis=0), ABRIDGED_AGES):
+        for cell, count in by_sex_and_age(np.sum(list(recorded.values()), axis=0), ABRIDGED_AGES):
             yield {"area": places.STATE, **_period(year), **cell, "deaths": count}
         for area, counts in recorded.items():
             yield {"area": area, **_period(year), "deaths": counts.sum()}
@@ -79,7 +87,7 @@ def deaths(histories: Sequence[History]) -> Iterator[Row]:
     first, last = CENSUS_YEARS[-2:]
     history = next(h for h in histories if h.county.area == COHORT_DEATHS_AREA)
     key: Row = {"area": COHORT_DEATHS_AREA, "period_start": f"{first}-04-01", "period_end": f"{last}-04-01"}
-    for cell, count in _by_sex_and_age(_deaths_between_censuses(history, first, last), COHORT_AGES):
+    for cell, count in by_sex_and_age(_deaths_between_censuses(history, first, last), COHORT_AGES):
         yield {**key, "sex": cell["sex"], "cohort_age": cell["age"], "deaths": count}
 
 
@@ -95,15 +103,25 @@ def life_tables() -> Iterator[Row]:
     for year in range(CENSUS_YEARS[0], HORIZON_YEAR + 1, 5):
         lived = RADIX * np.array([curves.person_years(odds) for odds in rates.death_odds(year)])
         key: Row = {"is_projected": "yes" if year > LAUNCH_YEAR else "no", "area": places.NATION, "year": year}
-        for cell, person_years in _by_sex_and_age(lived, ABRIDGED_AGES):
+        for cell, person_years in by_sex_and_age(lived, ABRIDGED_AGES):
             yield {**key, **cell, "person_years": round(person_years)}
 
 
-def _counted(history: History, year: int) -> Array:
+def counted(history: History, year: int) -> Array:
     people = history.census(year)
-    if (history.county.area, year) == (UNDERCOUNT_AREA, UNDERCOUNT_YEAR):
-        return people - whole(UNDERCOUNT * people / people.sum())
+    people = people - whole(people * UNDERCOUNT_RATE * (rates.AGES < UNDERCOUNTED_BELOW))
+    if (history.county.area, year) == (ESTATE_AREA, ESTATE_YEAR):
+        return people - whole(ESTATE_RESIDENTS * people / people.sum())
     return people
+
+
+def _by_citizenship(history: History, year: int) -> dict[str, Array]:
+    people = counted(history, year)
+    foreign = {
+        subgroup: whole(people * citizenship.foreign_shares(history, subgroup, year))
+        for subgroup in citizenship.SHARE_OF_IMMIGRANTS
+    }
+    return {citizenship.NATIONAL: people - np.sum(list(foreign.values()), axis=0), **foreign}
 
 
 def _deaths_between_censuses(history: History, first: int, last: int) -> Array:
@@ -126,13 +144,13 @@ def _recorded(events: Array, year: int) -> Array:
     return whole(events / 2) if year == LAST_YEAR else events
 
 
-def _by_sex_and_age(counts: Array, first_ages: Sequence[int]) -> Iterator[tuple[Row, float]]:
-    for sex, by_age in zip(rates.SEXES, counts, strict=True):
-        for age, count in _by_age(by_age, first_ages):
+def by_sex_and_age(counts: Array, first_ages: Sequence[int]) -> Iterator[tuple[Row, float]]:
+    for sex, of_sex in zip(rates.SEXES, counts, strict=True):
+        for age, count in by_age(of_sex, first_ages):
             yield {"sex": sex, "age": age}, count
 
 
-def _by_age(counts: Array, first_ages: Sequence[int]) -> Iterator[tuple[str, float]]:
+def by_age(counts: Array, first_ages: Sequence[int]) -> Iterator[tuple[str, float]]:
     for first, following in pairwise(first_ages):
         yield str(first) if following == first + 1 else f"{first}-{following - 1}", counts[first:following].sum()
     yield f"{first_ages[-1]}+", counts[first_ages[-1] :].sum()

@@ -1,7 +1,7 @@
 """Simulate a county from one 1 January to the next, by sex and single year of age.
 
-Each county has a random stream of its own, so that adding or changing one leaves the others as they are. A subgroup
-would be one more run with its own rates. Household members are kept apart from the residents of facilities.
+Each county has a random stream of its own, so that adding or changing one leaves the others as they are. Household
+members are kept apart from the residents of facilities.
 """
 
 from dataclasses import dataclass

@@ -4,7 +4,7 @@ import csv
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from cohortcast._seeds.example import places, records, scenarios
+from cohortcast._seeds.example import citizenship, places, records, scenarios, society
 from cohortcast._seeds.example.records import Row
 from cohortcast._seeds.example.simulation import simulate
 
@@ -30,6 +30,10 @@ COLUMNS = {
     "group_quarters": "is_projected area year facility opened subgroup sex age population",
     "assumptions": "scenario area year year_to subgroup sex age to_subgroup measure value",
     "target_sharing": "scenario year year_to past_year past_year_to rule",
+    "households": "scenario area year subgroup sex age household_type households headship_rate",
+    "household_sizes": "area year household_type size households population",
+    "traits": "scenario area year trait unit subgroup sex age count share multiple",
+    "education": "area year subgroup sex age level population",
 }
 
 
@@ -47,18 +51,29 @@ def _tables() -> dict[str, Iterable[Row]]:
         "settings": scenarios.SETTINGS,
         "areas": _areas(),
         "area_changes": [],
-        "subgroups": [],
+        "subgroups": _subgroups(),
         "population": records.population(histories),
         "births": records.births(histories),
         "deaths": records.deaths(histories),
         "migration": records.migration(histories),
         "life_tables": records.life_tables(),
         "adjustments": records.adjustments(),
-        "undercount": [],
+        "undercount": records.undercount(),
         "group_quarters": records.group_quarters(),
         "assumptions": scenarios.ASSUMPTIONS,
         "target_sharing": scenarios.TARGET_SHARING,
+        "households": society.households(histories),
+        "household_sizes": society.household_sizes(histories),
+        "traits": society.traits(histories),
+        "education": society.education(histories),
     }
+
+
+def _subgroups() -> Iterator[Row]:
+    for subgroup, name in citizenship.NAMES.items():
+        part_of = "" if subgroup == citizenship.NATIONAL else citizenship.FOREIGN
+        yield {"subgroup": subgroup, "name": name, "part_of": part_of}
+    yield {"subgroup": citizenship.FOREIGN, "name": "Foreign citizens"}
 
 
 def _areas() -> Iterator[Row]:

@@ -2,7 +2,7 @@
 
 import duckdb
 
-from cohortcast.study.checks import area_changes, hierarchy, keys, life_tables, population, rows, scenarios
+from cohortcast.study.checks import area_changes, derived, hierarchy, keys, life_tables, population, rows, scenarios
 from cohortcast.study.checks.checker import Checker
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.problems import Problems
@@ -21,3 +21,4 @@ def check_tables(tables: dict[str, ParsedTable], problems: Problems) -> None:
         population.check(checker)
         life_tables.check(checker)
         scenarios.check(checker)
+        derived.check(checker)

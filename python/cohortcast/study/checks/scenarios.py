@@ -5,8 +5,7 @@ from cohortcast.study.checks.checker import Checker
 
 LONGEST_PROJECTION_YEARS = 200
 
-# Works out each launch year as stg_settings and stg_scenarios do.
-_LAUNCHES = f"""
+SCENARIOS = """
     named as (
         select scenario from given_settings where scenario is not null
         union
@@ -14,7 +13,12 @@ _LAUNCHES = f"""
         union
         select scenario from given_target_sharing where scenario is not null
     ),
-    scenarios as (select scenario from named union all select 'base' where not exists (from named)),
+    scenarios as (select scenario from named union all select 'base' where not exists (from named))
+"""
+
+# Works out each launch year as stg_settings and stg_scenarios do.
+_LAUNCHES = f"""
+    {SCENARIOS},
     lowest as (
         select area, source_row
         from areas
