@@ -28,6 +28,15 @@ findings as (
         replace(codes.message, '{}', found.detail) as message
     from found
     left join {{ ref('finding_codes') }} as codes using (code)
+    union all
+    select
+        scenarios.scenario,
+        notes.severity,
+        notes.code,
+        notes.area,
+        notes.message
+    from {{ ref('reading_notes') }} as notes
+    cross join {{ ref('stg_scenarios') }} as scenarios
 
 )
 

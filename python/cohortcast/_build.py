@@ -11,7 +11,7 @@ import duckdb
 from cohortcast._failures import BuildFailedError, explain
 from cohortcast._project import project_dir
 from cohortcast._stages import StageProgress
-from cohortcast.study import Study, load_study, read_study
+from cohortcast.study import Note, Study, load_study, read_study
 
 DATABASE_NAME = "cohortcast.duckdb"
 FAILURE_LOG_NAME = "failed_build.log"
@@ -20,7 +20,7 @@ FAILURE_LOG_NAME = "failed_build.log"
 class Listener:
     """Hears how a build is going. This one does nothing about it."""
 
-    def study_read(self, notes: list[str]) -> None:
+    def study_read(self, notes: list[Note]) -> None:
         """The study has passed its checks."""
 
     def progressed(self, stages: list[StageProgress]) -> None:
@@ -28,7 +28,7 @@ class Listener:
 
 
 def build(study: Path, out: Path, listener: Listener | None = None) -> Path:
-    """Project the study folder and return the results database in `out`.
+    """Project the study and return the results database in `out`.
 
     Raises StudyRefusedError for bad input, and BuildFailedError if a model, a data test or the disk fails.
     """

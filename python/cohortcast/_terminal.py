@@ -1,6 +1,7 @@
 """Show a build's progress, and write users' text to a terminal as text."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -9,8 +10,10 @@ from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeEl
 
 from cohortcast._build import Listener
 from cohortcast._stages import READING, STAGES, StageProgress
+from cohortcast.study import Note
 
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_NOTES_PER_CODE = 10
 
 
 def make_console(*, stderr: bool = False) -> Console:
@@ -26,6 +29,19 @@ def printable(console: Console, text: str) -> str:
 def say(console: Console, text: str, style: str | None = None) -> None:
     """Print text with its lines unbroken, so that a path can be copied."""
     console.print(printable(console, text), style=style, soft_wrap=True)
+
+
+def print_notes(console: Console, notes: list[Note]) -> None:
+    """Print the first few notes of each kind, warnings first."""
+    seen: Counter[str] = Counter()
+    for note in sorted(notes, key=lambda note: note.severity != "warning"):
+        seen[note.code] += 1
+        if seen[note.code] <= _NOTES_PER_CODE:
+            label, style = ("warn", "yellow") if note.severity == "warning" else ("note", None)
+            say(console, f"  {label}  {note}", style)
+    for code, count in seen.items():
+        if count > _NOTES_PER_CODE:
+            say(console, f"  note  and {count - _NOTES_PER_CODE:,} more of the kind {code}, all kept in findings")
 
 
 @contextmanager
@@ -47,10 +63,9 @@ class _StageLines(Listener):
         self._task = bar.add_task(READING, total=None)
         self._shown = 0
 
-    def study_read(self, notes: list[str]) -> None:
+    def study_read(self, notes: list[Note]) -> None:
         self._finish(READING)
-        for note in notes:
-            say(self._bar.console, f"  note  {note}", "yellow")
+        print_notes(self._bar.console, notes)
         self._bar.update(self._task, description=STAGES[0])
 
     def progressed(self, stages: list[StageProgress]) -> None:

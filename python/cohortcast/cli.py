@@ -7,13 +7,19 @@ from typing import Annotated
 import typer
 
 from cohortcast import _build
+from cohortcast._check_report import print_check_report
 from cohortcast._failures import BuildFailedError
 from cohortcast._summary import print_summary
 from cohortcast._terminal import make_console, say, show_progress
-from cohortcast.study import StudyRefusedError
+from cohortcast.study import StudyRefusedError, read_study
+from cohortcast.study.starter import write_starter
 
 EXIT_FAILED = 1
 EXIT_REFUSED = 2
+
+StudyPath = Annotated[
+    Path, typer.Argument(help="A folder with a file for each table, or a workbook with a sheet for each.")
+]
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -34,8 +40,38 @@ def main(
 
 
 @app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", file_okay=False, help="A new or empty folder.")],
+    xlsx: Annotated[bool, typer.Option("--xlsx", help="Write one Excel workbook, and not CSV files.")] = False,
+) -> None:
+    """Write a small invented study that builds as it stands, to be replaced with your own figures."""
+    try:
+        files = write_starter(folder, as_workbook=xlsx)
+    except OSError as error:
+        say(make_console(stderr=True), f"No study was written to {folder}: {error.strerror}; name another folder.")
+        raise typer.Exit(EXIT_REFUSED if isinstance(error, FileExistsError) else EXIT_FAILED) from None
+    console = make_console()
+    for file in files:
+        say(console, f"  wrote  {file}")
+    quoted = f'"{folder}"' if " " in str(folder) else folder
+    say(console, "\nReplace the invented rows with your own, and delete any table that you lack. Then run:")
+    say(console, f"  cohortcast check {quoted}\n  cohortcast build {quoted} --out results", "bold")
+
+
+@app.command()
+def check(study: StudyPath) -> None:
+    """List all that is wrong with a study, or else what a build will borrow or assume. Exits 2 if it is refused."""
+    try:
+        checked = read_study(study)
+    except StudyRefusedError as error:
+        say(make_console(stderr=True), str(error))
+        raise typer.Exit(EXIT_REFUSED) from None
+    print_check_report(make_console(), checked)
+
+
+@app.command()
 def build(
-    study: Annotated[Path, typer.Argument(help="A folder with one CSV, gzipped CSV or Parquet file per table.")],
+    study: StudyPath,
     out: Annotated[Path, typer.Option(metavar="DIR", file_okay=False, help="The folder for the results.")],
 ) -> None:
     """Check a study, project it, and write DIR/cohortcast.duckdb.

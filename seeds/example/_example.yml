@@ -20,6 +20,15 @@ seeds:
         is_reference: varchar
         land_area: double
 
+  - name: reading_notes
+    description: What the reader repaired or set aside in a study's files, which is nothing here. One row for each note.
+    config:
+      column_types:
+        severity: varchar
+        code: varchar
+        area: varchar
+        message: varchar
+
   - name: area_changes
     description: Renamed, merged and split areas, of which the invented state has none. One row for each old and new area.
     config:

@@ -1,7 +1,8 @@
 """Read, check and load a user's study. Everything here is private: only the command line is public."""
 
 from cohortcast.study.load import load_study
+from cohortcast.study.notes import Note
 from cohortcast.study.problems import Problem, StudyRefusedError
 from cohortcast.study.read import Study, read_study
 
-__all__ = ["Problem", "Study", "StudyRefusedError", "load_study", "read_study"]
+__all__ = ["Note", "Problem", "Study", "StudyRefusedError", "load_study", "read_study"]

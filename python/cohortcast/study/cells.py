@@ -1,75 +1,70 @@
-"""Read a file as a grid of text, whatever its format."""
+"""Cut a grid down to the cells of a table, in long form."""
 
-import csv
-import glob
-import gzip
-import io
-import zlib
-from pathlib import Path
-
-import duckdb
 import numpy as np
 import pandas as pd
 
-from cohortcast.study.problems import Problem, Problems
+from cohortcast.study.formats import Grid
+from cohortcast.study.headers import Headers, match_headers
+from cohortcast.study.layout import Layout, find_layout
+from cohortcast.study.notes import Note, counted
+from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
+from cohortcast.study.spec import Table
 
 
-def read_cells(path: Path, problems: Problems) -> pd.DataFrame | None:
-    """Return the cells under the file's own headers, indexed by row number, or None if it cannot be read."""
-    try:
-        return _read_parquet(path) if path.suffix.lower() == ".parquet" else _read_csv(path, problems)
-    except (OSError, EOFError, zlib.error, duckdb.Error) as error:
-        reason = getattr(error, "strerror", None) or str(error).partition("\n")[0]
-        problems.add(Problem("unreadable file", path.name, f"cannot be read: {reason}"))
+def table_cells(table: Table, file: str, grid: Grid, problems: Problems, notes: list[Note]) -> pd.DataFrame | None:
+    """Return the cells under the table's own column names, indexed by row number, or None after a problem."""
+    if not (layout := find_layout(table, file, grid, problems, notes)):
+        return None
+    if not (headers := match_headers(table, file, layout, problems, notes)):
+        return None
+    if not _rows_fit(table, file, grid, layout, headers, problems):
         return None
 
+    def frame(positions: dict[str, int]) -> pd.DataFrame:
+        cells = grid.cells[layout.body[:, None], np.array([*positions.values()])]
+        return pd.DataFrame(
+            cells, index=layout.body + grid.first_row, columns=list(positions), dtype=object, copy=False
+        )
 
-def _read_parquet(path: Path) -> pd.DataFrame:
-    with duckdb.connect() as connection:
-        cells = connection.execute(
-            "select coalesce(columns(*)::varchar, '') from read_parquet(?, hive_partitioning = false)",
-            [glob.escape(str(path.resolve()))],
-        ).df()
-    return cells.set_axis(pd.RangeIndex(1, len(cells) + 1))
+    for position, header in enumerate(layout.headers):
+        if not header and any(str(cell).strip() for cell in set(grid.cells[layout.body, position])):
+            message = f"{file}: column {position + 1} has no name, and is not used."
+            notes.append(Note("warning", "column_unused", message))
+    if not headers.blocks:
+        return frame(headers.positions)
+
+    pieces = []
+    blanks = 0
+    for keys, block in headers.blocks.items():
+        piece = frame(headers.positions | block)
+        is_filled = (piece[list(block)] != "").any(axis="columns")
+        blanks += int(((piece != "").any(axis="columns") & ~is_filled).sum())
+        pieces.append(piece[is_filled].assign(**dict(keys)))
+    if blanks:
+        message = f"{file}: {counted(blanks, 'empty cell')} among the figures, each read as a row left out."
+        notes.append(Note("info", "cells_empty", message))
+    return pd.concat(pieces).astype(object).fillna("").sort_index(kind="stable")
 
 
-def _read_csv(path: Path, problems: Problems) -> pd.DataFrame | None:
-    content = gzip.decompress(path.read_bytes()) if path.suffix.lower() == ".gz" else path.read_bytes()
-    try:
-        text = content.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        row = error.object.count(b"\n", 0, error.start) + 1
-        problems.add(Problem("encoding", path.name, "is not UTF-8 text; save it as CSV UTF-8", row))
-        return None
-    return _split_csv(text, path.name, problems)
-
-
-def _split_csv(text: str, file: str, problems: Problems) -> pd.DataFrame | None:
-    reader = csv.reader(io.StringIO(text, newline=""), strict=True)
-    # One flat list, since a list for each of a million rows keeps the garbage collector busy for seconds.
-    cells: list[str] = []
-    number = 0
-    is_ragged = False
-    try:
-        header = next(reader, [])
-        if not header or (len(header) == 1 and (";" in header[0] or "\t" in header[0])):
-            cause = "the first row must name the columns, separated by commas"
-            problems.add(Problem("no header", file, cause, 1, "".join(header) or None))
-            return None
-        number = 1
-        for number, row in enumerate(reader, start=2):
-            if len(row) == len(header):
-                cells += row
-            elif "".join(row).strip():
-                is_ragged = True
-                cause = f"has {len(row)} cells, but the header has {len(header)}"
-                problems.add(Problem("ragged row", file, cause, number, ",".join(row)))
-            else:
-                cells += [""] * len(header)
-    except csv.Error as error:
-        problems.add(Problem("bad CSV", file, f"is not valid CSV ({error}); check the quotes", number + 1))
-        return None
-    if is_ragged:
-        return None
-    grid = np.array(cells, dtype=object).reshape(-1, len(header))
-    return pd.DataFrame(grid, index=pd.RangeIndex(2, len(grid) + 2), columns=header, dtype=object, copy=False)
+def _rows_fit(table: Table, file: str, grid: Grid, layout: Layout, headers: Headers, problems: Problems) -> bool:
+    """Refuse lines of text whose cells may have shifted. A line may stop early if only optional details are left."""
+    if grid.lengths is None:
+        return True
+    named = max(position for position, header in enumerate(layout.headers) if header) + 1
+    needed = [headers.positions.get(column.name, 0) for column in table.columns if column.key or column.required]
+    shortest = named if headers.blocks or table.counts else max(needed) + 1
+    lengths = grid.lengths[layout.body]
+    width = max(named, layout.header_length)
+    ragged = [
+        int(row)
+        for row in layout.body[(lengths < shortest) | (lengths > width)]
+        if any(grid.row(row)[width if grid.lengths[row] > width else 0 :])
+    ]
+    first = []
+    for row in ragged[:SHOWN_PER_KIND]:
+        length = grid.lengths[row]
+        cure = "put quotes round a cell that holds the separator" if length > width else "add the missing cells"
+        cause = f"has {counted(length, 'cell')}, but the header has {named}; {cure}"
+        first.append(Problem("ragged row", file, cause, row + grid.first_row, ",".join(grid.row(row)[:length])))
+    problems.add_first(first, len(ragged))
+    return not ragged

@@ -11,6 +11,7 @@ class Measure:
     minimum: float | None = 0
     maximum: float | None = None
     unit: str = ""
+    cure: str = "correct it"
     has_age: bool = True
     has_span: bool = True
     has_destination: bool = False
@@ -21,7 +22,7 @@ class Measure:
         faults = []
         if self.maximum is not None:
             bounds = f"{self.minimum} and {self.maximum}"
-            faults.append((f"value not between {bounds}", "value", f"must lie between {bounds}{unit}"))
+            faults.append((f"value not between {bounds}", "value", f"must lie between {bounds}{unit}; {self.cure}"))
         elif self.minimum is not None:
             faults.append((f"value < {self.minimum}", "value", f"cannot be below {self.minimum}{unit}"))
         if not self.has_age:
@@ -48,11 +49,11 @@ MEASURES = (
     Measure("transfer_rate", maximum=1, unit=_PROPORTION, has_destination=True),
     Measure("net_migrants", minimum=None),
     Measure("in_migrants"),
-    Measure("fertility_rate", maximum=1, unit=_PER_WOMAN),
-    Measure("cohort_fertility_rate", maximum=1, unit=_PER_WOMAN),
+    Measure("fertility_rate", maximum=1, unit=_PER_WOMAN, cure="divide it by 1,000"),
+    Measure("cohort_fertility_rate", maximum=1, unit=_PER_WOMAN, cure="divide it by 1,000"),
     Measure("birth_share", maximum=1, unit=_PROPORTION, has_destination=True),
     Measure("life_expectancy", minimum=15, maximum=120, unit="years at birth", has_age=False),
-    Measure("total_fertility", maximum=15, unit=_PER_WOMAN, has_age=False),
+    Measure("total_fertility", maximum=15, unit=_PER_WOMAN, cure="divide it by 1,000", has_age=False),
     Measure("births"),
     Measure("deaths"),
     Measure("population", has_span=False),

@@ -1,4 +1,4 @@
-"""Turn a table's text into typed columns, parsing each distinct cell once."""
+"""Turn a table's cells into typed columns, parsing each distinct cell once."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,8 +8,17 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
+from cohortcast.study import ages, dates, numbers, words
+from cohortcast.study.notation import Cell, Notation, find_notations
+from cohortcast.study.notes import Note
 from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
-from cohortcast.study.spec import Column, Table
+from cohortcast.study.spec import AGE, DATE, Column, Table
+
+Mask = npt.NDArray[np.bool_]
+
+# A total in one of these cannot be written as a blank, so its row is checked and then left out.
+SUMMED_OVER = ("area", "year", "facility", "size", "level")
+_ROW_TYPES = {"source_row": "integer", "is_flawed": "boolean"}
 
 
 @dataclass(frozen=True)
@@ -19,13 +28,14 @@ class ParsedTable:
     spec: Table
     file: str
     rows: pd.DataFrame = field(default_factory=pd.DataFrame)
-    """The columns that the file has, `source_row`, and `is_flawed` for a row with a cell that could not be parsed."""
+    """The columns that the file has, `source_row`, and these flags: `is_flawed` for a cell that could not be parsed,
+    `is_total` for a blank that was written as a word such as Total, and `is_unknown` for a count that is withheld."""
     is_readable: bool = True
+    usual_mark: str | None = "."
 
-    def select_in(self, connection: duckdb.DuckDBPyConnection) -> str:
+    def select_in(self, connection: duckdb.DuckDBPyConnection, **more_types: str) -> str:
         """Lend the rows to a connection, and return a query that gives every column of the contract its SQL type."""
-        types = {column.name: column.kind.sql_type for column in self.spec.columns}
-        types |= {"source_row": "integer", "is_flawed": "boolean"}
+        types = {column.name: column.kind.sql_type for column in self.spec.columns} | _ROW_TYPES | more_types
         if self.rows.empty:
             return "select {} limit 0".format(", ".join(f'null::{types[name]} as "{name}"' for name in types))
         relation = f"parsed_{self.spec.name}"
@@ -35,49 +45,122 @@ class ParsedTable:
         return f"select {columns} from {relation}"
 
 
-def parse_table(table: Table, file: str, cells: pd.DataFrame, problems: Problems) -> ParsedTable:
+@dataclass(frozen=True)
+class _Factor:
+    """A column as its distinct cells, and the position among them of each row's."""
+
+    codes: npt.NDArray[np.intp]
+    cells: list[Cell]
+
+    def where(self, flags: list[bool]) -> Mask:
+        return np.array(flags, dtype=bool)[self.codes]
+
+
+def parse_table(
+    table: Table, file: str, cells: pd.DataFrame, usual_mark: str | None, problems: Problems, notes: list[Note]
+) -> ParsedTable:
     """Parse every cell, leaving out rows that are wholly blank."""
-    factors = {str(name): _factorize(texts) for name, texts in cells.items()}
-    is_filled = np.logical_or.reduce([(distinct != "")[codes] for codes, distinct in factors.values()])
-    row_numbers = cells.index.to_numpy()[is_filled]
-    is_flawed = np.zeros(len(row_numbers), dtype=bool)
-    rows = pd.DataFrame({"source_row": row_numbers})
+    factors = {column: _factorize(cells[column.name]) for column in table.columns if column.name in cells}
+    is_filled = np.logical_or.reduce([factor.where([c != "" for c in factor.cells]) for factor in factors.values()])
+    factors = {column: _Factor(factor.codes[is_filled], factor.cells) for column, factor in factors.items()}
+    notations = find_notations({column: factor.cells for column, factor in factors.items()}, usual_mark)
+    rows = pd.DataFrame({"source_row": cells.index.to_numpy()[is_filled]})
+    is_flawed, is_total, is_unknown = np.zeros((3, len(rows)), dtype=bool)
+    is_sum = _sum_rows(table, factors, len(rows))
 
-    for column in table.columns:
-        if column.name not in factors:
-            continue
-        all_codes, distinct = factors[column.name]
-        codes = all_codes[is_filled]
-        parsed, causes = _parse_distinct(column, distinct)
-        rows[column.name] = parsed.take(codes).reset_index(drop=True)
+    for column, factor in factors.items():
+        blanks = [_blank_meaning(table, column, cell) for cell in factor.cells]
+        is_total |= factor.where([meaning == "total" for meaning in blanks])
+        is_unknown |= factor.where([meaning == "unknown" for meaning in blanks])
+        parsed, causes = _parse_distinct(column, factor.cells, blanks, notations[column])
+        rows[column.name] = parsed.take(factor.codes).reset_index(drop=True)
 
-        flawed = np.flatnonzero(np.isin(codes, list(causes)))
+        flawed = np.flatnonzero(np.isin(factor.codes, list(causes)) & ~is_sum)
         is_flawed[flawed] = True
         first = [
-            Problem(f"bad {column.name}", file, causes[code], int(row), distinct[code] or None)
-            for row, code in zip(row_numbers[flawed], codes[flawed[:SHOWN_PER_KIND]], strict=False)
+            Problem(f"bad {column.name}", file, causes[code], int(row), str(factor.cells[code]) or None)
+            for row, code in zip(rows["source_row"].iloc[flawed], factor.codes[flawed[:SHOWN_PER_KIND]], strict=False)
         ]
         problems.add_first(first, len(flawed))
+        if not causes:
+            notes += _readings(file, column, factor.cells, notations[column])
 
-    return ParsedTable(table, file, rows.assign(is_flawed=is_flawed))
-
-
-def _factorize(texts: "pd.Series[str]") -> tuple[npt.NDArray[np.intp], npt.NDArray[np.object_]]:
-    codes, distinct = pd.factorize(texts)
-    return codes, np.array([text.strip() for text in distinct.tolist()], dtype=object)
+    rows = rows.assign(is_flawed=is_flawed, is_total=is_total, is_unknown=is_unknown, is_sum=is_sum)
+    return ParsedTable(table, file, rows, usual_mark=usual_mark)
 
 
-def _parse_distinct(column: Column, distinct: npt.NDArray[np.object_]) -> tuple["pd.Series[Any]", dict[int, str]]:
-    """Return the value of each text, and the cause for each that has none, by position."""
-    parsed: list[str | float | None] = [None] * len(distinct)
+def _factorize(cells: "pd.Series[Any]") -> _Factor:
+    codes, distinct = pd.factorize(cells)
+    return _Factor(codes, [words.clean(cell) if isinstance(cell, str) else cell for cell in distinct.tolist()])
+
+
+def _sum_rows(table: Table, factors: dict[Column, _Factor], length: int) -> Mask:
+    """Find the rows that seem to add up areas or years: Total there, or anywhere in a row that has no area."""
+    is_sum = np.zeros(length, dtype=bool)
+    if not table.counts:
+        return is_sum
+    [areas] = [factor for column, factor in factors.items() if column.name == "area"]
+    has_no_area = areas.where([cell == "" for cell in areas.cells])
+    for column, factor in factors.items():
+        if column.name not in table.measures:
+            says_total = factor.where([isinstance(cell, str) and words.is_total(cell) for cell in factor.cells])
+            is_sum |= says_total if column.name in SUMMED_OVER else says_total & has_no_area
+    return is_sum
+
+
+def _blank_meaning(table: Table, column: Column, cell: Cell) -> str | None:
+    """Return why the cell has no value, if it has none: it is blank, a total, or an unknown count."""
+    if not isinstance(cell, str) or cell[:1].isdigit():
+        return None
+    if column.name in table.counts and table.may_be_unknown and words.is_unknown(cell):
+        return "unknown"
+    if column.required and not column.may_be_blank:
+        return None
+    if column.name in table.breakdowns and not column.refers_to and words.means_all(cell, column.name):
+        return "total"
+    is_text = column.kind.sql_type == "varchar" and column.name not in table.breakdowns
+    return "blank" if not cell or (cell in words.NO_VALUE and not (is_text or column.refers_to)) else None
+
+
+def _parse_distinct(
+    column: Column, cells: list[Cell], blanks: list[str | None], notation: Notation
+) -> tuple["pd.Series[Any]", dict[int, str]]:
+    """Return the value of each cell, and the cause for each that has none, by position."""
+    parsed: list[str | float | None] = [None] * len(cells)
     causes = {}
-    for position, text in enumerate(distinct):
-        if text:
+    for position, cell in enumerate(cells):
+        if blanks[position] is None:
             try:
-                parsed[position] = column.kind.parse(text)
+                parsed[position] = _parse(column, cell, notation)
             except ValueError as error:
                 causes[position] = f"{column.name} {error}"
-        elif column.required and not column.may_be_blank:
-            causes[position] = f"{column.name} is blank"
     is_numeric = column.kind.sql_type in ("integer", "double")
     return pd.Series(parsed, dtype="Float64" if is_numeric else object), causes
+
+
+def _parse(column: Column, cell: Cell, notation: Notation) -> str | float | None:
+    if not isinstance(cell, str):
+        return column.kind.parse(repr(cell))
+    if not cell:
+        raise ValueError(f"is blank; fill it in{', with 0 for none' if column.is_count else ''}")
+    if column.kind is DATE:
+        return dates.parse_date(cell, notation.date_order)
+    return column.kind.parse(notation.plain_number(cell) if column.kind.sql_type == "double" else cell)
+
+
+def _readings(file: str, column: Column, cells: list[Cell], notation: Notation) -> list[Note]:
+    """Show one example of cells that could be taken for something other than what they were read as."""
+    texts = (cell for cell in cells if isinstance(cell, str) and cell not in ("", *words.NO_VALUE))
+    if column.kind is AGE:
+        code, doubtful = "ages_restored", filter(ages.is_spoilt, texts)
+    elif column.kind is DATE and notation.date_order:
+        code, doubtful = "dates_inferred", filter(lambda text: "/" in text or text[-4:].isdigit(), texts)
+    elif notation.decimal_mark:
+        marked = (text for text in texts if notation.decimal_mark == "," or "," in text)
+        code, doubtful = "numbers_inferred", filter(numbers.is_ambiguous, marked)
+    else:
+        return []
+    for text in doubtful:
+        value = str(_parse(column, text, notation)).removesuffix(".0")
+        return [Note("info", code, f"{file}: {column.name} {text!r} is read as {value}, and others like it.")]
+    return []

@@ -5,13 +5,16 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-SHOWN_PER_KIND = 5
+SHOWN_PER_KIND = 20
 _LONGEST_VALUE = 80
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault. Rows are numbered as a spreadsheet shows them: in a CSV file the header is row 1."""
+    """One fault. Its `cause` ends with the cure, after a semicolon.
+
+    Rows are numbered as a spreadsheet shows them: in a CSV file the first line is row 1.
+    """
 
     kind: str
     file: str

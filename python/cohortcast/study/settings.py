@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from cohortcast._project import project_dir
-from cohortcast.study import values
+from cohortcast.study import dates, numbers, values
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.problems import Problem, Problems, suggestion
+from cohortcast.study.words import keyword
 
 
 @dataclass(frozen=True)
@@ -19,8 +20,9 @@ class Definition:
     choices: tuple[str, ...]
     minimum: str
     maximum: str
+    default: str
 
-    def parse(self, text: str) -> str:
+    def parse(self, text: str, usual_mark: str | None = ".") -> str:
         """Return the value as the models expect it, or raise ValueError with the cause."""
         match self.type:
             case "choice":
@@ -28,20 +30,33 @@ class Definition:
             case "boolean":
                 return values.parse_flag(text)
             case "date":
-                return values.parse_date(text)
+                return dates.parse_date(text)
             case "integer":
                 return self._within_bounds(values.parse_integer(text))
             case "number":
-                return self._within_bounds(values.parse_number(text))
+                return self._number(text, usual_mark)
             case "text":
                 return text
         raise NotImplementedError(f"setting_definitions.csv uses the unknown type {self.type!r}")
 
+    def _number(self, text: str, usual_mark: str | None) -> str:
+        """Settings are too unlike for their column to tell its decimal mark, but their bounds often do."""
+        readings = {mark: plain for mark in ".," if (plain := numbers.plain(text, mark))}
+        possible = {mark: plain for mark, plain in readings.items() if self._allows(float(plain))} or readings
+        if len(set(map(float, possible.values()))) > 1:
+            if usual_mark is None:
+                raise ValueError(numbers.ambiguity(text))
+            possible = {usual_mark: possible[usual_mark]}
+        return self._within_bounds(values.parse_number(next(iter(possible.values()), text)))
+
+    def _allows(self, number: float) -> bool:
+        return float(self.minimum or "-inf") <= number <= float(self.maximum or "inf")
+
     def _within_bounds(self, number: float) -> str:
         if self.minimum and number < float(self.minimum):
-            raise ValueError(f"must be at least {self.minimum}")
+            raise ValueError(f"must be at least {self.minimum}; raise it")
         if self.maximum and number > float(self.maximum):
-            raise ValueError(f"must be at most {self.maximum}")
+            raise ValueError(f"must be at most {self.maximum}; lower it")
         return str(number).removesuffix(".0")
 
 
@@ -49,7 +64,9 @@ def read_definitions() -> dict[str, Definition]:
     path = project_dir() / "seeds" / "reference" / "setting_definitions.csv"
     with path.open(encoding="utf-8", newline="") as file:
         return {
-            row["setting"]: Definition(row["type"], tuple(row["choices"].split()), row["minimum"], row["maximum"])
+            row["setting"]: Definition(
+                row["type"], tuple(row["choices"].split()), row["minimum"], row["maximum"], row["default_value"]
+            )
             for row in csv.DictReader(file)
         }
 
@@ -58,7 +75,9 @@ def parse_settings(tables: dict[str, ParsedTable], problems: Problems) -> dict[s
     """Return the tables with the values of settings, wherever they are given, in their canonical spelling."""
     definitions = read_definitions()
     settings, sharing = tables["settings"], tables["target_sharing"]
-    names = list(settings.rows.get("setting", []))
+    names = [keyword(name) if isinstance(name, str) else None for name in settings.rows.get("setting", [])]
+    if names:
+        settings = replace(settings, rows=settings.rows.assign(setting=pd.Series(names, dtype=object)))
     return tables | {
         "settings": _parse_column(settings, "value", names, definitions, problems),
         "target_sharing": _parse_column(sharing, "rule", ["target_sharing"] * len(sharing.rows), definitions, problems),
@@ -76,11 +95,11 @@ def _parse_column(
     for row, name, text in zip(table.rows["source_row"], names, table.rows[column], strict=True):
         value = None
         if isinstance(name, str) and name not in definitions:
-            cause = f"no such setting{suggestion(name, definitions)}"
+            cause = f"no such setting{suggestion(name, definitions) or '; see docs/settings.md for their names'}"
             problems.add(Problem("unknown setting", table.file, cause, row, name))
-        elif isinstance(name, str) and isinstance(text, str):
+        elif isinstance(name, str) and isinstance(text, str) and text != "NA":
             try:
-                value = definitions[name].parse(text)
+                value = definitions[name].parse(text, table.usual_mark)
             except ValueError as error:
                 problems.add(Problem(f"bad {name}", table.file, f"{name} {error}", row, text))
                 flawed_rows.append(row)

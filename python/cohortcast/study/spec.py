@@ -4,7 +4,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from cohortcast.study import values
+from cohortcast.study import ages, dates, values
+
+_COUNTS = (
+    "population",
+    "births",
+    "deaths",
+    "net_migrants",
+    "in_migrants",
+    "out_migrants",
+    "change",
+    "households",
+    "count",
+)
+_BREAKDOWNS = ("subgroup", "sex", "age", "mother_age", "cohort_age", "stream", "household_type")
 
 
 @dataclass(frozen=True)
@@ -18,12 +31,12 @@ class Kind:
 TEXT = Kind("varchar", str)
 SUBGROUP = Kind("varchar", values.parse_subgroup)
 SEX = Kind("varchar", values.parse_sex)
-AGE = Kind("varchar", values.parse_age)
+AGE = Kind("varchar", ages.parse_age)
 SIZE = Kind("varchar", values.parse_size)
 LEVEL = Kind("integer", values.parse_level)
 FLAG = Kind("varchar", values.parse_flag)
 YEAR = Kind("integer", values.parse_year)
-DATE = Kind("date", values.parse_date)
+DATE = Kind("date", dates.parse_date)
 NUMBER = Kind("double", values.parse_number)
 NON_NEGATIVE = Kind("double", values.parse_non_negative)
 
@@ -45,6 +58,10 @@ class Column:
     """Part of what tells one row from another."""
     refers_to: str | None = None
     """The table whose first column lists the allowed codes."""
+
+    @property
+    def is_count(self) -> bool:
+        return self.name in _COUNTS
 
 
 @dataclass(frozen=True)
@@ -77,7 +94,7 @@ class Span:
     """Each age is a series with spans of its own, where otherwise all ages of a breakdown share their periods."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     """An input table. No two rows may share a key, nor overlap in age or `span` where the rest of the key is equal."""
 
@@ -92,6 +109,30 @@ class Table:
     def follows_area_changes(self) -> bool:
         """Tell whether its rows may be given for an old area, and are shared out by `area_changes`."""
         return self.name in ("population", "births", "deaths", "migration", "adjustments", "group_quarters")
+
+    @property
+    def may_be_unknown(self) -> bool:
+        """Tell whether a count may be withheld, since the models can borrow what is missing."""
+        return self.name in ("births", "deaths", "migration")
+
+    @property
+    def measures(self) -> list[str]:
+        return [column.name for column in self.columns if column.kind.sql_type == "double"]
+
+    @property
+    def sole_measure(self) -> str | None:
+        """The measure that every row must have, and that a figure is taken to be if nothing names it."""
+        return next((column.name for column in self.columns if column.required and column.name in self.measures), None)
+
+    @property
+    def counts(self) -> list[str]:
+        """The measures that add up over rows."""
+        return [column.name for column in self.columns if column.is_count]
+
+    @property
+    def breakdowns(self) -> list[str]:
+        """The columns in which a blank stands for all together."""
+        return [c.name for c in self.columns if c.name in _BREAKDOWNS and (c.may_be_blank or not c.required)]
 
     @property
     def column_names(self) -> list[str]:

@@ -317,3 +317,6 @@ TABLES = (
         ),
     ),
 )
+
+# Written by the reader, and not by users.
+READING_NOTES = Table("reading_notes", (Column("severity"), Column("code"), Column("area"), Column("message")))

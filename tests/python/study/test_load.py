@@ -101,7 +101,7 @@ def test_is_accepted(tmp_path, file, content, rows):
 
 def test_what_is_left_unused_is_noted(tmp_path):
     changes = {"sources.csv": "a\n", "README.md": "", "births.csv": "area,year,births,comment\n01,2009,5,revised"}
-    assert read_study(write_small_study(tmp_path, changes)).notes == [
+    assert list(map(str, read_study(write_small_study(tmp_path, changes)).notes)) == [
         "sources.csv is not an input table, and is not used.",
         "births.csv: the column 'comment' is not used.",
     ]
@@ -113,7 +113,7 @@ def life_table(pairs):
 
 def test_a_repeated_life_table_age_is_read_as_the_missing_age_that_it_fits(tmp_path):
     study = write_small_study(tmp_path, life_table([(0, 100), (1, 90), (1, 70), (2, 80), (4, 60)]))
-    assert "row 4, read as age 3" in read_study(study).notes[0]
+    assert "row 4, read as age 3" in read_study(study).notes[0].message
     assert loaded(study, "select survivors from study.life_tables where age = '3'") == [(70,)]
 
 

@@ -13,6 +13,7 @@ FOLDER = Path("seeds/example")
 COLUMNS = {
     "settings": "scenario setting value",
     "areas": "area name parent level is_reference land_area",
+    "reading_notes": "severity code area message",
     "area_changes": "old_area area year weight",
     "subgroups": "subgroup name part_of overlaps",
     "population": "area year subgroup sex age population",
@@ -50,6 +51,7 @@ def _tables() -> dict[str, Iterable[Row]]:
     return {
         "settings": scenarios.SETTINGS,
         "areas": _areas(),
+        "reading_notes": [],
         "area_changes": [],
         "subgroups": _subgroups(),
         "population": records.population(histories),

@@ -27,7 +27,10 @@ def check_no_gaps(checker: Checker, name: str) -> None:
         select
             source_row,
             age,
-            concat('age ', expected, '-' || nullif(age_from - 1, expected), ' is missing for ', {DESCRIPTION})
+            concat(
+                'age ', expected, '-' || nullif(age_from - 1, expected), ' is missing for ', {DESCRIPTION},
+                '; add a row for it'
+            )
         from ages
         where age_from > expected
         """,
@@ -42,7 +45,10 @@ def check_open_age(checker: Checker, name: str) -> None:
         select
             arg_max(source_row, age_to),
             arg_max(age, age_to),
-            concat('the last age must be open, such as ', max(age_from), '+, for ', {DESCRIPTION})
+            concat(
+                'the last age must be open for ', {DESCRIPTION},
+                '; add the older ages, or write it as ', max(age_from), '+'
+            )
         from {whole_areas(name)}
         group by {BREAKDOWN}
         having max(age_to) < {OPEN_AGE_TO}

@@ -1,5 +1,7 @@
 """The study as an in-memory database, on which the checks are run."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import duckdb
@@ -25,7 +27,7 @@ class Checker:
         self.problems = problems
         self._connection = connection
         for name, table in tables.items():
-            columns = ", ".join(["*", *_derived_columns(table)])
+            columns = ", ".join(["*", *derived_columns(table)])
             connection.execute(f"create table given_{name} as select {columns} from ({table.select_in(connection)})")
             connection.execute(f"create view {name} as select * from given_{name} where not is_flawed")
 
@@ -55,7 +57,13 @@ class Checker:
         self._connection.execute(f"update given_{name} set is_flawed = true where {condition}")
 
 
-def _derived_columns(table: ParsedTable) -> list[str]:
+@contextmanager
+def checker_of(tables: dict[str, ParsedTable], problems: Problems) -> Iterator[Checker]:
+    with duckdb.connect(config={"temp_directory": ""}) as connection:
+        yield Checker(connection, tables, problems)
+
+
+def derived_columns(table: ParsedTable) -> list[str]:
     columns = []
     if ages := table.spec.age_columns:
         whichever = " ".join(f"when {age} is not null then '{age}'" for age in ages)

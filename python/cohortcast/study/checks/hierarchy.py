@@ -13,7 +13,10 @@ def check(checker: Checker) -> None:
             union
             select ancestors.area, areas.parent from ancestors inner join areas on ancestors.ancestor = areas.area
         )
-        select source_row, area, 'is its own ancestor: its parent ' || parent || ' is part of a cycle'
+        select
+            source_row,
+            area,
+            'is its own ancestor: its parent ' || parent || ' is part of a cycle; leave the top area without a parent'
         from areas
         where area in (select area from ancestors where area = ancestor)
         """,
@@ -22,7 +25,10 @@ def check(checker: Checker) -> None:
         "areas",
         "reference under projected",
         """
-        select areas.source_row, areas.area, 'a reference area cannot lie under the projected area ' || parents.area
+        select
+            areas.source_row,
+            areas.area,
+            'a reference area cannot lie under the projected area ' || parents.area || '; mark both, or neither'
         from areas
         inner join areas as parents on areas.parent = parents.area
         where areas.is_reference = 'yes' and parents.is_reference is distinct from 'yes'
@@ -33,7 +39,7 @@ def check(checker: Checker) -> None:
             "areas",
             "nothing to project",
             """
-            select null, null, 'there is nothing to project: list at least one area that is not a reference'
+            select null, null, 'there is nothing to project; list at least one area that is not a reference'
             where not exists (from areas where is_reference is distinct from 'yes')
             """,
         )
@@ -42,7 +48,7 @@ def check(checker: Checker) -> None:
             "subgroups",
             "only overlapping subgroups",
             """
-            select source_row, subgroup, 'an overlapping group needs other subgroups beside it, that add up to everyone'
+            select source_row, subgroup, 'an overlapping group cannot stand alone; list others that add up to everyone'
             from subgroups
             where not exists (from subgroups where "overlaps" is distinct from 'yes')
             """,
@@ -55,6 +61,7 @@ def check(checker: Checker) -> None:
             parts.source_row,
             parts.part_of,
             'a combined group cannot itself be part of a group, but this one is part of ' || combined.part_of
+            || '; leave that blank'
         from subgroups as parts
         inner join subgroups as combined on parts.part_of = combined.subgroup
         where combined.part_of is not null

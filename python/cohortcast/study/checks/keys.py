@@ -27,7 +27,10 @@ def _duplicates(checker: Checker, table: Table, key: list[str]) -> None:
         table.name,
         "duplicate row",
         f"""
-        select source_row, concat_ws(', ', {shown}), 'duplicates row ' || min(source_row) over same
+        select
+            source_row,
+            concat_ws(', ', {shown}),
+            'duplicates row ' || min(source_row) over same || '; keep one of them'
         from {table.name}
         window same as (partition by {grouped})
         qualify source_row > min(source_row) over same
@@ -47,7 +50,11 @@ def _overlapping_ages(checker: Checker, table: Table, breakdown: list[str]) -> N
             where age_label is not null
             group by all
         )
-        select source_row, age_label, 'these ages overlap those of row ' || arg_max(source_row, age_to) over younger
+        select
+            source_row,
+            age_label,
+            'these ages overlap those of row ' || arg_max(source_row, age_to) over younger
+            || '; correct one, or delete the one that is a subtotal'
         from ages
         window younger as (
             partition by {grouped} order by age_from, age_to rows between unbounded preceding and 1 preceding
@@ -70,6 +77,7 @@ def _overlapping_spans(checker: Checker, table: Table, series: list[str]) -> Non
             source_row,
             concat(span_start, ' to ', span_end),
             'this period overlaps that of row ' || arg_max(source_row, span_end) over earlier
+            || '; shorten or delete one of them'
         from spans
         window earlier as (
             partition by {grouped} order by span_start, span_end rows between unbounded preceding and 1 preceding

@@ -13,7 +13,10 @@ def check(checker: Checker) -> None:
         "life_tables",
         "mixed measures",
         f"""
-        select min(source_row), concat_ws(', ', {used}) as used, 'give only one of these for ' || {DESCRIPTION}
+        select
+            min(source_row),
+            concat_ws(', ', {used}) as used,
+            'there are several measures for ' || {DESCRIPTION} || '; give only one'
         from life_tables
         group by {BREAKDOWN}
         having contains(used, ',')
@@ -23,7 +26,7 @@ def check(checker: Checker) -> None:
         "life_tables",
         "partly projected",
         f"""
-        select min(source_row), null, 'is_projected must be the same at every age for ' || {DESCRIPTION}
+        select min(source_row), null, 'is_projected varies for ' || {DESCRIPTION} || '; give all ages the same'
         from life_tables
         group by {BREAKDOWN}
         having count(distinct coalesce(is_projected, 'no')) > 1
@@ -33,7 +36,10 @@ def check(checker: Checker) -> None:
         "life_tables",
         "rising survivors",
         f"""
-        select source_row, survivors, 'survivors cannot rise with age, but were ' || lag(survivors) over by_age
+        select
+            source_row,
+            survivors,
+            'survivors cannot rise with age, but were ' || lag(survivors) over by_age || '; correct one of the two'
         from life_tables
         window by_age as (partition by {BREAKDOWN} order by age_from)
         qualify survivors > lag(survivors) over by_age
@@ -43,7 +49,7 @@ def check(checker: Checker) -> None:
         "life_tables",
         "nobody born",
         """
-        select source_row, coalesce(survivors, person_years), 'a life table cannot start with nobody alive'
+        select source_row, coalesce(survivors, person_years), 'a life table cannot start with nobody; correct it'
         from life_tables
         where age_from = 0 and coalesce(survivors, person_years) = 0
         """,
@@ -53,7 +59,10 @@ def check(checker: Checker) -> None:
         "life_tables",
         "years lived by dying",
         f"""
-        select source_row, years_lived_by_dying, 'years_lived_by_dying cannot exceed the width of age ' || age
+        select
+            source_row,
+            years_lived_by_dying,
+            'years_lived_by_dying cannot exceed the width of age ' || age || '; lower it, or leave it blank'
         from life_tables
         qualify years_lived_by_dying > age_to - age_from + 1 and age_to < max(age_to) over (partition by {BREAKDOWN})
         """,

@@ -10,7 +10,7 @@ def check(checker: Checker, table: Table) -> None:
     conditions = [f"({rule.when})" for rule in rules]
     if rules and checker.query(f"from {table.name} where {' or '.join(conditions)} limit 1"):
         for rule in rules:
-            cause = rule.cause.replace("'", "''")
+            cause = (rule.cause if "; " in rule.cause else f"{rule.cause}; correct the row").replace("'", "''")
             faults = f"select source_row, {rule.value}, '{cause}' from {table.name} where {rule.when}"
             checker.refuse(table.name, rule.cause, faults)
         checker.set_aside(table.name, " or ".join(conditions))
@@ -26,7 +26,9 @@ def check(checker: Checker, table: Table) -> None:
 
 def _filled(alternative: OneOf) -> Rule:
     incomplete = [" or ".join(f"{name} is null" for name in option) for option in alternative.options]
-    return Rule(" and ".join(f"({condition})" for condition in incomplete), "null", f"the row needs {alternative}")
+    return Rule(
+        " and ".join(f"({condition})" for condition in incomplete), "null", f"the row needs {alternative}; fill it in"
+    )
 
 
 def _check_codes(checker: Checker, table: Table, column: Column, listed_in: str) -> str | None:
@@ -52,15 +54,16 @@ def _check_codes(checker: Checker, table: Table, column: Column, listed_in: str)
     first = []
     for row, value, count in unknown[:SHOWN_PER_KIND]:
         extent = f" ({count:,} rows)" if count > 1 else ""
-        cause = f"{column.name} is not listed in {listing.file}{extent}{_likely_code(value, known)}"
+        cure = _likely_code(value, known) or "; list it there, or correct it"
+        cause = f"{column.name} is not listed in {listing.file}{extent}{cure}"
         first.append(Problem(f"unknown {column.name}", checker.tables[table.name].file, cause, row, value))
     checker.problems.add_first(first, len(unknown))
     return condition
 
 
 def _likely_code(value: str, known: list[str]) -> str:
-    """Offer the code that differs only by leading zeros, which spreadsheets drop. Other numbers are all alike."""
+    """Offer the codes that differ only by leading zeros, which spreadsheets drop. Other numbers are all alike."""
     if not value.isdigit():
         return suggestion(value, known)
     padded = [code for code in known if code.lstrip("0") == value.lstrip("0")]
-    return f"; did you mean {padded[0]!r}?" if padded else ""
+    return f"; did you mean {' or '.join(map(repr, padded))}?" if padded else ""

@@ -2,8 +2,7 @@
 
 from cohortcast.study.checks.area_changes import on_present_areas
 from cohortcast.study.checks.checker import Checker
-
-LONGEST_PROJECTION_YEARS = 200
+from cohortcast.study.limits import PROJECTION_YEARS
 
 SCENARIOS = """
     named as (
@@ -17,7 +16,7 @@ SCENARIOS = """
 """
 
 # Works out each launch year as stg_settings and stg_scenarios do.
-_LAUNCHES = f"""
+LAUNCHES = f"""
     {SCENARIOS},
     lowest as (
         select area, source_row
@@ -66,18 +65,18 @@ def _check_horizons(checker: Checker) -> None:
         "settings",
         "bad horizon",
         f"""
-        with {_LAUNCHES}
+        with {LAUNCHES}
         select distinct
             horizon.source_row,
             horizon.year,
             concat(
                 'horizon_year must be ',
-                if(horizon.year <= launches.year, 'after', 'within {LONGEST_PROJECTION_YEARS} years of'),
-                ' the launch year, ', launches.year
+                if(horizon.year <= launches.year, 'after', 'within {PROJECTION_YEARS} years of'),
+                ' the launch year, ', launches.year, '; change one of the two'
             )
         from launches
         inner join (from chosen where setting = 'horizon_year') as horizon using (scenario)
-        where horizon.year - launches.year not between 1 and {LONGEST_PROJECTION_YEARS}
+        where horizon.year - launches.year not between 1 and {PROJECTION_YEARS}
         """,
     )
 
@@ -87,12 +86,13 @@ def _check_launch_years(checker: Checker) -> None:
         "settings",
         "bad launch",
         f"""
-        with {_LAUNCHES}
+        with {LAUNCHES}
         select distinct
             source_row,
             year,
             'no lowest-level area has a population in this launch_year, only in '
             || (select string_agg(year::varchar, ', ' order by year) from censuses)
+            || '; choose one of those'
         from launches
         where year not in (select year from censuses) and exists (from censuses)
         """,
@@ -106,7 +106,7 @@ def _check_launch_populations(checker: Checker) -> None:
         "no launch population",
         f"""
         with
-        {_LAUNCHES},
+        {LAUNCHES},
         years as (
             select distinct year from launches where year in (select year from censuses) or not exists (from censuses)
         ),
@@ -115,7 +115,13 @@ def _check_launch_populations(checker: Checker) -> None:
             from {on_present_areas("population")}
             anti join (from given_subgroups where "overlaps" = 'yes') using (subgroup)
         )
-        select source_row, area, concat('this area has no population in the launch year', ', ' || year)
+        select
+            source_row,
+            area,
+            concat(
+                'this area has no population in the launch year', ', ' || year,
+                '; give it one, or move it to area_changes if it no longer exists'
+            )
         from lowest
         cross join years
         anti join counted using (area, year)

@@ -1,0 +1,13 @@
+"""How large a study may be. Three censuses of 85,000 areas by sex and age group take 0.3 GB and 46 million cells."""
+
+FILE_BYTES = 2 * 10**9
+UNPACKED_BYTES = 2 * 10**9
+CELLS = 300 * 10**6
+COLUMNS = 2_000
+# A sheet is held as a full rectangle, however few of its cells are filled.
+SHEET_CELLS = 50 * 10**6
+PROJECTION_YEARS = 200
+
+# Tables pack 5 to 30 times, so a large file that packs far better is refused without being unpacked in full.
+PACKING_RATIO = 200
+UNPACKED_BYTES_AT_ANY_RATIO = 100 * 10**6
