@@ -105,7 +105,7 @@ def _borrowings(checker: Checker) -> list[str]:
             given as (select distinct area as ancestor from {rows} where {condition}),
             assumed as (select distinct area as ancestor from assumptions where measure in {measures}),
             -- A parent without events of its own has the sum of its children's.
-            lenders as (from given union select lineage.ancestor from lineage where {are_events} and area in (from given)),
+            lenders as (from given union select ancestor from lineage where {are_events} and area in (from given)),
             areas as (
                 select area, bool_or(ancestor in (from lenders)) as can_borrow
                 from lineage

@@ -36,7 +36,7 @@ ONE_FILE = [
     ("births.csv", "area,year,births\n01,2009,#DIV/0!", "births is a formula without a result"),
     ("births.csv", "area,year,births\n01,2009,5\n02,20", "row 3: '02,20': has 2 cells"),
     ("births.csv", "area,year,births\nTotal,2009,5", "row 2: 'Total': area is not listed"),
-    ("births.csv", "area,year,births\n01,Total,5", "row 2: is a total with no rows to add up"),
+    ("adjustments.csv", "area,year,change\n01,Total,5", "row 2: is a total with no rows to add up"),
     ("births.csv", "area,2008,2009,2009\n01,1,2,3", "'2009': two columns stand for the same figures"),
     ("births.csv", "area,2008,20O9,2010\n01,1,2,3", "'20O9': stands among the columns of each year"),
     ("births.csv", BIRTHS + "01,,01/02/2009,2010-01-01,,5", "period_start could be 1 February or 2 January"),
@@ -135,7 +135,7 @@ def test_one_fault_is_one_problem(tmp_path, file, content, expected):
 def test_a_code_that_fits_two_areas_is_not_guessed(tmp_path):
     changes = {"areas.csv": "area,is_reference\n01,\n02,\n001,yes", "births.csv": "area,year,births\n1,2009,5"}
     [problem] = refusal(tmp_path, changes).problems
-    assert "did you mean '01' or '001'?" in str(problem)
+    assert "did you mean '001' or '01'?" in str(problem)
 
 
 def test_an_unknown_count_is_not_merged_as_zero(tmp_path):

@@ -23,7 +23,7 @@ def _check_subgroups(checker: Checker, name: str) -> None:
         name,
         "overlapping subgroup",
         f"""
-        select min(source_row), subgroup, 'an overlapping group cannot be used here, only those that add up to everyone'
+        select min(source_row), subgroup, 'an overlapping group cannot be used here; give those that add up to all'
         from {name}
         semi join (from subgroups where "overlaps" = 'yes') using (subgroup)
         group by subgroup
@@ -71,7 +71,10 @@ def _check_sizes(checker: Checker) -> None:
         "household_sizes",
         "overlapping sizes",
         """
-        select sizes.source_row, sizes.size, concat('this size is part of ', open.size, ' in row ', open.source_row)
+        select
+            sizes.source_row,
+            sizes.size,
+            concat('this size is part of ', open.size, ' in row ', open.source_row, '; keep one of them')
         from household_sizes as sizes
         inner join household_sizes as open using (area, year)
         where
@@ -88,7 +91,7 @@ def _check_traits(checker: Checker) -> None:
         "traits",
         "mixed units",
         """
-        select max(first_row), trait, 'a trait is of persons or of households, but this one is given as both'
+        select max(first_row), trait, 'a trait is of persons or of households, but not both; give it one unit'
         from (select trait, unit, min(source_row) as first_row from traits where unit is not null group by all)
         group by trait
         having count(*) > 1
@@ -110,7 +113,7 @@ def _check_traits(checker: Checker) -> None:
             "traits",
             "no households",
             """
-            select min(source_row), trait, 'a trait of households needs the table households'
+            select min(source_row), trait, 'a trait of households needs the table households; add it'
             from traits
             where unit = 'households' and not exists (from households) and not exists (from household_sizes)
             group by trait

@@ -65,5 +65,5 @@ def _likely_code(value: str, known: list[str]) -> str:
     """Offer the codes that differ only by leading zeros, which spreadsheets drop. Other numbers are all alike."""
     if not value.isdigit():
         return suggestion(value, known)
-    padded = [code for code in known if code.lstrip("0") == value.lstrip("0")]
+    padded = [code for code in sorted(known) if code.lstrip("0") == value.lstrip("0")]
     return f"; did you mean {' or '.join(map(repr, padded))}?" if padded else ""
