@@ -13,6 +13,31 @@ missed as (
 
 ),
 
+between_steps as (
+
+    select
+        counts.*,
+        'population for ' || counts.year || coalesce(
+            ' is ' || {{ whole('met.published') }} || ', not ' || {{ whole('counts.total') }}, ' names only part of the open age'
+        ) as detail
+    from {{ ref('single_year_assumptions') }} as counts
+    left join (
+        select assumption, sum(population) as published from {{ ref('assumed_single_years') }}
+        where is_counted
+        group by all
+    ) as met using (assumption)
+    where not counts.is_usable or abs(met.published - counts.total) >= 0.01
+
+),
+
+all_missed as (
+
+    select scenario, area, detail from missed
+    union all
+    select scenario, area, detail from between_steps
+
+),
+
 unused as (
 
     select given.*
@@ -40,7 +65,7 @@ union all
 group by all
 having sum(held_at_zero) > 1e-6
 union all
-{{ finding('assumption_not_met', "min(detail) || coalesce(', and ' || nullif(count(*) - 1, 0) || ' more', '')") }} from missed
+{{ finding('assumption_not_met', "min(detail) || coalesce(', and ' || nullif(count(*) - 1, 0) || ' more', '')") }} from all_missed
 group by all
 union all
 {{ finding('single_years_far', 'max(years)') }} from (

@@ -121,3 +121,8 @@ def test_counts_within_the_open_age_bind_it_only_if_they_cover_it(rough):
 def test_the_narrower_count_wins_where_both_cannot_be_met(projection):
     assert projection.totals("too many/north", [2012]) == pytest.approx(50_000)
     assert projection.totals("too many/c", [2012]) == pytest.approx(0, abs=1e-6)
+
+
+def test_a_count_that_cannot_be_met_is_reported(projection):
+    assert [code for code in ASSUMED if "assumption_not_met" in projection.findings(code)] == IMPOSSIBLE
+    assert "2012 is 50,000, not 20,000" in projection.findings("too many")["assumption_not_met"]
