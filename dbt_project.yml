@@ -31,5 +31,7 @@ models:
       +schema: single_year
     derived:
       +schema: derived
+    evaluation:
+      +schema: evaluation
     marts:
       +persist_docs: {relation: true, columns: true}

@@ -26,7 +26,7 @@ unit_tests:
             births_per_death: 0, out_migrants: 0, sex_share: 0.5,
             net_migration_rate: 0, net_migrants: 0, in_migrants: 0, in_migration_rate: 0, out_migration_rate: 0,
             target_group: everyone, target_total: 8, target_coverage: 1, target_counted: true, is_fitted: true,
-            is_one_k: false, counted_share: 1
+            one_k_share: 0, counted_share: 1
           }
           - {<<: *cohort, sex: male}
           - {<<: *cohort, age_from: 20, survival_ratio: 0.875, net_migration_rate: 0.125, births_per_start: 0.25, births_per_end: 0.25}

@@ -104,6 +104,13 @@ aimed as (
         {{ filled_total('migrants', 'target', by=target_group, counted='target_counted') }} as target,
         sum(migrants) over (partition by {{ target_group }}) as all_migrants,
         sum(size * survival_ratio) over (partition by {{ target_group }}) as all_survivors,
+        case
+            when not is_fitted then 0
+            when one_k_share = 0 then abs(migrants)
+            when one_k_share = 1 then size * survival_ratio
+            else (1 - one_k_share) * abs(migrants) * all_survivors
+                + one_k_share * size * survival_ratio * sum(abs(migrants)) over (partition by {{ target_group }})
+        end as fit_weight,
         -- A loss held as a count would empty a shrinking area, and a gain held as a rate would compound without end.
         case
             when coalesce(target, all_migrants) < -loss_limit * all_survivors then -loss_limit * all_survivors
@@ -119,7 +126,7 @@ fitted as (
         *,
         {{ control(
             'migrants', 'coalesce(limited_target, target)', by=target_group,
-            weight='case when not is_fitted then 0 when is_one_k then size * survival_ratio else abs(migrants) end',
+            weight='fit_weight',
             fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end',
             counted='target_counted'
         ) }} as fitted_migrants

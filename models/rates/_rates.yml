@@ -7,3 +7,6 @@ models:
     description: One row for each scenario, area, date, measure, subgroup, sex, age group and receiving subgroup.
   - name: assumed_counts
     description: One row for each scenario, area, step, measure, and subgroup, sex and span of ages as given.
+  - name: later_events
+    description: >
+      Events recorded since the launch. One row for each scenario that uses them, lowest-level area, step and event.

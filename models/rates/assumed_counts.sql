@@ -41,7 +41,7 @@ marked as (
         cut.age_from % areas.step_years = 0 and cut.age_from <= open_age
         and (cut.age_until = {{ end_of_life() }} or (cut.age_until % areas.step_years = 0 and cut.age_until <= open_age))
             as fits
-    from cut
+    from (select * from cut union all select * from {{ ref('later_events') }}) as cut
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
 
 ),

@@ -58,7 +58,10 @@ in_force as (
         kept.age_until - kept.age_from < {{ end_of_life() }} as has_age
     from kept
     inner join scenarios using (scenario)
-    where scenarios.migration != 'none' or kept.measure not like '%migra%'
+    where
+        (scenarios.migration != 'none' or kept.measure not like '%migra%')
+        and not (scenarios.is_backtest and make_date(kept.ends_at, scenarios.reference_month, 1) > scenarios.data_until)
+        and not (scenarios.is_backtest and kept.measure = 'population')
 
 )
 

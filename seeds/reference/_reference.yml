@@ -21,3 +21,12 @@ seeds:
     description: The weight of each of three neighbouring groups in each fifth of a group, for the three panels.
     config:
       column_types: {fifth: integer, neighbour: integer, coefficient: double}
+  - name: interval_calibration
+    description: >
+      Half-widths of the 80% and 95% intervals, as logarithms, from backtests of US counties. One row for each method,
+      kind of evidence, horizon, size and growth. `python benchmarks/accuracy.py --refit` writes it.
+    config:
+      column_types: {
+        method: varchar, has_recent_migration: boolean, horizon: integer, size_class: varchar, growth_class: varchar,
+        width_80: double, width_95: double
+      }

@@ -35,6 +35,10 @@ windows as (
     union
     select scenario, period, false as is_stand_in, starts_at, ends_at from {{ ref('migration_spans') }}
     union
+    select scenario, steps.year || '-' || steps.year_to as period, false as is_stand_in, steps.year, steps.year_to
+    from {{ ref('scenario_steps') }} as steps
+    semi join (select * from {{ ref('stg_scenarios') }} where use_later_events) as scenarios using (scenario)
+    union
     select scenario, period, is_whole as is_stand_in, starts_at, ends_at from {{ ref('flow_windows') }}
 
 )

@@ -41,6 +41,7 @@ ruled as (
         greatest(scenarios.launch_year, case when scenarios.migration_source = 'recorded' then latest.recorded_until end)
             as average_until,
         scenarios.migration_years,
+        case when scenarios.recent_weight > 0 then scenarios.recent_years end as recent_years,
         coalesce(chosen.rule, scenarios.target_sharing) as rule,
         chosen.past_year is not null as is_chosen,
         coalesce(chosen.past_year_to, scenarios.launch_year) as past_year_to,
@@ -64,6 +65,17 @@ spans as (
         average_until - migration_years as starts_at,
         average_until as ends_at
     from ruled
+    union all
+    select
+        scenario,
+        year,
+        rule,
+        'recent' as purpose,
+        'latest ' || recent_years || ' years' as period,
+        average_until - recent_years as starts_at,
+        average_until as ends_at
+    from ruled
+    where recent_years is not null
     union all
     select
         scenario,

@@ -18,7 +18,11 @@ usable as (
         tables.year,
         tables.year + 0.5 - scenarios.time_shift as at_year
     from tables
-    inner join scenarios on tables.is_projected or make_date(tables.year + 1, 1, 1) <= scenarios.data_until
+    inner join scenarios
+        on case
+            when tables.is_projected then not scenarios.is_backtest
+            else make_date(tables.year + 1, 1, 1) <= scenarios.data_until
+        end
     inner join {{ ref('stg_groups') }} as members
         on tables.subgroup = members.given_subgroup and tables.sex = members.given_sex
 

@@ -10,7 +10,8 @@ usable as (
         scenarios.launch_year,
         given.*
     from {{ ref('stg_group_quarters') }} as given
-    inner join scenarios on given.is_projected or given.year <= scenarios.launch_year
+    inner join scenarios
+        on case when given.is_projected then not scenarios.is_backtest else given.year <= scenarios.launch_year end
 
 ),
 

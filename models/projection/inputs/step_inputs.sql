@@ -76,7 +76,7 @@ inputs as (
             when targets.is_limited and scenarios.migration = 'rates'
                 then power(1 + scenarios.migration_gain_limit, cells.step_years / 5) - 1
         end as gain_limit,
-        cells.migration_fit = 'one_k' as is_one_k,
+        case cells.migration_fit when 'one_k' then 1 when 'both' then 0.5 else 0 end as one_k_share,
         -- A cohort with an assumption of its own is fitted only if all in its group have one.
         not migration.is_own_assumption
         or bool_and(migration.is_own_assumption) over (partition by scenario, area, year, targets.target_group) as is_fitted,

@@ -1,5 +1,6 @@
 -- Net migrants a year in each span of past years. The residual serves where the span is made of whole periods between
--- counts, and recorded migration elsewhere. An area with neither has the rate of its nearest ancestor.
+-- counts, and recorded migration elsewhere, as far as it reaches.
+-- An area with neither has the rate of its nearest ancestor.
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
@@ -84,9 +85,10 @@ groups as (
         residuals.yearly as residual,
         coalesce(residuals.turnover, 0) as turnover,
         case
-            when residuals.fits_span is not true or (scenarios.migration_source = 'recorded' and needed.purpose = 'average')
+            when residuals.fits_span is not true or (scenarios.migration_source = 'recorded' and needed.purpose != 'sharing')
                 then recorded.yearly
-        end as recorded,
+        end as recorded_total,
+        case when residuals.yearly is null then 1 else recorded.coverage end as recorded_coverage,
         international.yearly as international
     from launch
     inner join scenarios using (scenario)
@@ -94,7 +96,7 @@ groups as (
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
     left join residuals using (scenario, area, period, subgroup, sex)
     left join (
-        select scenario, area, period, yearly from {{ ref('event_totals') }}
+        select scenario, area, period, yearly, coverage from {{ ref('event_totals') }}
         where event = 'net_migrants'
     ) as recorded using (scenario, area, period)
     left join (
@@ -109,11 +111,15 @@ measured as (
     select
         *,
         {{ control(
-            'coalesce(residual, 0)', 'recorded', by='scenario, area, period',
+            'coalesce(residual, 0)',
+            'recorded_coverage * recorded_total + (1 - recorded_coverage) * sum(coalesce(residual, 0)) filter (
+                where is_additive
+            ) over (partition by scenario, area, period)',
+            by='scenario, area, period',
             weight='turnover', fallback='population', counted='is_additive'
         ) }} as yearly
     from groups
-    where coalesce(residual, recorded) is not null
+    where coalesce(residual, recorded_total) is not null
 
 ),
 
@@ -133,7 +139,7 @@ past as (
         case
             when lenders.lender is null then 'none'
             when lenders.distance > 0 then 'borrowed'
-            when groups.recorded is not null then 'recorded'
+            when groups.recorded_total is not null then 'recorded'
             else 'residual'
         end as source,
         coalesce(

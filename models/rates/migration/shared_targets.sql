@@ -23,6 +23,7 @@ spans as (
         areas.projected_depth
     from {{ ref('migration_spans') }} as spans
     cross join areas
+    where spans.purpose != 'recent'
     qualify spans.purpose = case
         when areas.projected_depth = 0 then 'average'
         else max(spans.purpose) over (partition by scenario, area, spans.year)
@@ -61,17 +62,24 @@ started as (
         sex,
         past.population,
         past.turnover,
-        case
-            when spans.purpose = 'average' then (scenarios.domestic_migration_factor - 1)
-                * {{ clamp('(year + scenarios.step_years / 2 - scenarios.launch_year - 10) / 10', 0, 1) }}
-            else 0
-        end as domestic_change,
-        (past.yearly + past.domestic * domestic_change) * scenarios.step_years as past_migrants,
+        -- Nothing changes for ten years. Over ten more the domestic trend comes in, and the recent years fade out.
+        {{ clamp('(year + scenarios.step_years / 2 - scenarios.launch_year - 10) / 10', 0, 1) }} as progress,
+        scenarios.step_years * case
+            when spans.purpose = 'sharing' then past.yearly
+            else scenarios.migration_damping * (
+                past.yearly + progress * (scenarios.domestic_migration_factor - 1) * past.domestic
+                + (1 - progress) * scenarios.recent_weight * coalesce(recent.yearly - past.yearly, 0)
+            )
+        end as past_migrants,
         parents.target as parent_target,
         coalesce(parents.is_binding, false) as is_parent_binding
     from spans
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('past_migrants') }} as past using (scenario, area, period)
+    left join (
+        select scenario, area, subgroup, sex, yearly from {{ ref('past_migrants') }}
+        where period like 'latest %' and source in ('recorded', 'residual')
+    ) as recent using (scenario, area, subgroup, sex)
     left join (select * rename (area as parent) from {{ this }}) as parents using (scenario, parent, year, subgroup, sex)
 
 ),

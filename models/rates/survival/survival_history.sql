@@ -77,7 +77,7 @@ changes as (
 bounded as (
 
     select
-        changes.* replace ({{ clamp('changes.yearly_change', -0.025, 0) }} as yearly_change),
+        changes.* replace (scenarios.survival_trend_share * {{ clamp('changes.yearly_change', -0.025, 0) }} as yearly_change),
         changes.yearly_change not between -0.025 and 0 as is_bounded
     from changes
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)

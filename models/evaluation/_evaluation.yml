@@ -1,0 +1,22 @@
+version: 2
+
+models:
+  - name: observed_population
+    description: One row for each lowest-level area, later count and five-year group; a null age is the total.
+  - name: area_classes
+    description: One row for each scenario and area with a launch count.
+  - name: scored_years
+    description: One row for each scenario and projected year that was later counted.
+  - name: baseline_counts
+    description: One row for each launch, lowest-level area, sex and five-year group.
+  - name: hamilton_perry
+    description: One row for each launch, lowest-level area, period, sex and five-year group.
+  - name: forecasts
+    description: One row for each scenario or baseline, launch, counted year, lowest-level area and five-year group.
+  - name: forecast_errors
+    description: >
+      One row for each scenario or baseline, launch, counted year, area and five-year group; a null age is the total.
+  - name: own_calibration
+    description: One row for each method, kind of evidence, horizon, size class and growth class.
+  - name: interval_widths
+    description: One row for each scenario, area and projected year.
