@@ -129,3 +129,47 @@ models:
       - {name: males, data_type: double, description: Net male migrants.}
       - {name: females, data_type: double, description: Net female migrants.}
       - {name: total, data_type: double, description: Net migrants of both sexes.}
+
+  - name: fct_intervals
+    description: >
+      The range in which an area's total is expected to fall, from past errors. One row for each scenario, area of any
+      level, projected year and probability.
+    columns:
+      - *scenario
+      - *area
+      - *year
+      - {name: probability, data_type: double, description: 0.8 or 0.95.}
+      - {name: lower, data_type: double, description: The lowest total.}
+      - {name: upper, data_type: double, description: The highest total.}
+      - {name: calibration, data_type: varchar, description: "study if the errors are the study's own, else shipped."}
+  - name: fct_backtest_errors
+    description: >
+      Each forecast beside what was later counted, with the sexes together. One row for each forecast, launch, counted
+      year, area and five-year age group or total.
+    columns:
+      - &forecast {name: forecast, data_type: varchar, description: "A method, a baseline, or scenario and its name."}
+      - {name: launch_year, data_type: integer, description: The year that it was launched in.}
+      - *year
+      - {name: horizon, data_type: integer, description: Years since the launch.}
+      - *area
+      - {name: is_lowest, data_type: boolean, description: True for a lowest-level area. Parents have totals only.}
+      - {name: age_from, data_type: integer, description: The first age of the group; null for the total.}
+      - {name: size_class, data_type: varchar, description: The area's size at the launch.}
+      - {name: growth_class, data_type: varchar, description: Its growth before the launch.}
+      - {name: projected, data_type: double, description: Persons projected.}
+      - {name: observed, data_type: double, description: Persons counted.}
+      - {name: percent_error, data_type: double, description: "Above 0 if too high; null where nobody was counted."}
+  - name: fct_backtest_accuracy
+    description: The errors of lowest-level areas. One row for each forecast, launch, horizon, measure and class.
+    columns:
+      - *forecast
+      - {name: launch_year, data_type: integer, description: The launch; null for all that every method reaches.}
+      - {name: horizon, data_type: integer, description: Years since the launch; null for all that every method reaches.}
+      - {name: measure, data_type: varchar, description: "total for areas' totals, or age for their five-year groups."}
+      - {name: breakdown, data_type: varchar, description: "all, size, growth or age."}
+      - {name: class, data_type: varchar, description: The class within the breakdown.}
+      - {name: errors, data_type: bigint, description: How many errors there are.}
+      - {name: median_absolute_percent_error, data_type: double, description: The typical miss.}
+      - {name: mean_absolute_percent_error, data_type: double, description: The mean miss.}
+      - {name: median_bias, data_type: double, description: The median percent error; above 0 if too high.}
+      - {name: mean_bias, data_type: double, description: The mean percent error.}

@@ -8,10 +8,11 @@ from pathlib import Path
 
 import duckdb
 
+from cohortcast._backtest import Backtest
 from cohortcast._failures import BuildFailedError, explain
 from cohortcast._project import project_dir
 from cohortcast._stages import StageProgress
-from cohortcast.study import Note, Study, load_study, read_study
+from cohortcast.study import Note, load_study, read_study
 
 DATABASE_NAME = "cohortcast.duckdb"
 FAILURE_LOG_NAME = "failed_build.log"
@@ -27,7 +28,7 @@ class Listener:
         """A model or a check has finished. This may be called from another thread."""
 
 
-def build(study: Path, out: Path, listener: Listener | None = None) -> Path:
+def build(study: Path, out: Path, listener: Listener | None = None, backtest: Backtest | None = None) -> Path:
     """Project the study and return the results database in `out`.
 
     Raises StudyRefusedError for bad input, and BuildFailedError if a model, a data test or the disk fails.
@@ -41,7 +42,10 @@ def build(study: Path, out: Path, listener: Listener | None = None) -> Path:
         with tempfile.TemporaryDirectory(prefix=".building-", dir=out, ignore_cleanup_errors=True) as private:
             finished = Path(private, DATABASE_NAME)
             with _workspace(finished) as database:
-                _project(checked, database, out / FAILURE_LOG_NAME, listener)
+                load_study(checked, database)
+                if backtest:
+                    backtest.add_scenarios(database)
+                _project(database, out / FAILURE_LOG_NAME, listener)
             return _publish(finished, out)
     except (OSError, duckdb.IOException) as error:
         raise BuildFailedError(f"The results could not be written to {out}: {error}") from error
@@ -59,11 +63,10 @@ def _workspace(finished: Path) -> Iterator[Path]:
         shutil.move(Path(elsewhere, finished.name), finished)
 
 
-def _project(study: Study, database: Path, failure_log: Path, listener: Listener) -> None:
+def _project(database: Path, failure_log: Path, listener: Listener) -> None:
     # dbt takes seconds to import, which a refused study should not wait for.
     from cohortcast._dbt import LOG_NAME, run_dbt
 
-    load_study(study, database)
     if failures := run_dbt(project_dir(), database, listener.progressed):
         message = f"The build failed, and nothing was published.\n\n{explain(failures, database)}"
         if (log := database.with_name(LOG_NAME)).exists():

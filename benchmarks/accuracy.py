@@ -1,0 +1,123 @@
+"""Reproduce every figure of docs/accuracy.md, and its chart: `python benchmarks/accuracy.py [--refit]`.
+
+The recommended method's parameters and the shipped intervals were fitted on every second state of the study `us-2020`.
+The other states show how well they carry over. With --refit, the calibration seed is first written anew.
+"""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+
+from cohortcast._backtest import Backtest
+from cohortcast._build import build
+
+ROOT = Path(__file__).resolve().parents[1]
+FITTED_STATES = ["01", "06", "12", "18", "22", "26", "29", "33", "37", "40", "45", "53", "55"]
+BASELINES = ["no_change", "linear_growth", "hamilton_perry"]
+
+_ERRORS = """
+    select
+        forecast,
+        median(abs(percent_error)) filter (age_from is null) as "totals, median",
+        avg(abs(percent_error)) filter (age_from is null) as "totals, mean",
+        median(percent_error) filter (age_from is null) as "median bias",
+        median(abs(percent_error)) filter (age_from is not null) as "by age, median"
+    from backtest_errors
+    where is_lowest and (launch_year, year) = ($launch, $year) and list_contains($areas, area)
+    group by forecast order by 2
+"""
+
+_COVERAGE = """
+    with scored as (
+        select area, probability, observed between lower and upper as is_covered, launch.size
+        from backtest_errors
+        join intervals using (area, year)
+        join (select scenario, area, sum(population) as size from population where year = $launch group by all) as launch
+            using (scenario, area)
+        where forecast = 'recommended' and scenario = 'recommended from ' || $launch and age_from is null
+            and (launch_year, year) = ($launch, $year) and list_contains($areas, area)
+        ),
+    thirds as (select *, ntile(3) over (partition by probability order by size, area) as third from scored)
+    select
+        probability,
+        100 * avg(is_covered::int) as "all",
+        100 * avg(is_covered::int) filter (third = 1) as smallest,
+        100 * avg(is_covered::int) filter (third = 2) as middle,
+        100 * avg(is_covered::int) filter (third = 3) as largest
+    from thirds group by probability order by probability
+"""
+
+
+def backtest(study: Path, work: Path, states: list[str] | None = None) -> duckdb.DuckDBPyConnection:
+    """Backtest the study, or its part in `states`, with its own scenarios cut to one step."""
+    work.mkdir()
+    for path in study.glob("*.csv*"):
+        table = pd.read_csv(path, dtype=str)
+        if states and "area" in table:
+            table = table[table["area"].str[:2].isin([*states, "US"])]
+        if "setting" in table and "us-" in study.name:
+            table.loc[table["setting"] == "horizon_year", "value"] = "2025"
+        table.to_csv(work / f"{path.name.split('.')[0]}.csv", index=False)
+    launches = [2013] if "portugal" in study.name else []
+    return duckdb.connect(str(build(work, work / "out", backtest=Backtest(launches=launches))), read_only=True)
+
+
+def refit(study: Path, work: Path) -> None:
+    widths = backtest(study, work, FITTED_STATES).execute("from evaluation.own_calibration order by all").df()
+    widths.to_csv(ROOT / "seeds/reference/interval_calibration.csv", index=False, lineterminator="\n")
+
+
+def show(title: str, table: pd.DataFrame) -> None:
+    print(f"\n{title}\n{table.round(2).to_string(index=False)}")
+
+
+def draw(by_size: pd.DataFrame) -> None:
+    import matplotlib.pyplot as plt
+
+    plt.rcParams.update({"svg.hashsalt": "cohortcast", "svg.fonttype": "none", "font.family": "sans-serif"})
+    table = by_size.pivot(index="size", columns="forecast", values="error")[[*BASELINES, "recommended"]]
+    table.index = table.index.str[3:].str.replace(" to ", " to\n").str.replace(" and ", "\nand ")
+    axes = table.plot.bar(figsize=(7.5, 3.4), rot=0, width=0.8, color=["#cfd6dd", "#a3afba", "#66788a", "#0b6fa4"])
+    axes.set(xlabel="County population in 2010", ylabel="Median error in 2020, %")
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(["No change", "Linear growth", "Hamilton-Perry", "Recommended"], frameon=False, ncols=4, loc=(0, 1))
+    plt.savefig(ROOT / "docs/images/accuracy.svg", bbox_inches="tight", metadata={"Date": None, "Creator": None})
+
+
+def report(studies: Path, work: Path) -> None:
+    counties = backtest(studies / "us-2020", work / "us")
+    areas = counties.execute("select distinct area from population").df()["area"]
+    held_out = areas[~areas.str[:2].isin(FITTED_STATES)].tolist()
+    for launch, year in ((2010, 2020), (2000, 2010), (2000, 2020)):
+        for name, chosen in (("all", areas.tolist()), ("held-out", held_out)):
+            arguments = {"launch": launch, "year": year, "areas": chosen}
+            show(f"{launch} to {year}, {len(chosen)} {name} counties", counties.execute(_ERRORS, arguments).df())
+        show("Percent of held-out counties within the interval", counties.execute(_COVERAGE, arguments).df())
+    by_size = """
+        select forecast, size_class as size, median(abs(percent_error)) as error from backtest_errors
+        where age_from is null and launch_year = 2010 and list_contains(?, area) group by all
+    """
+    draw(counties.execute(by_size, [held_out]).df())
+
+    regions = backtest(studies / "portugal-2013", work / "portugal")
+    areas = regions.execute("select distinct area from population").df()["area"]
+    arguments = {"launch": 2013, "year": 2019, "areas": areas.tolist()}
+    show("Portugal, 2013 to 2019", regions.execute(_ERRORS, arguments).df())
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--studies", type=Path, default=ROOT.parent / "shared/studies")
+    parser.add_argument("--refit", action="store_true")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as work:
+        if options.refit:
+            refit(options.studies / "us-2020", Path(work, "fit"))
+        report(options.studies, Path(work))
+
+
+if __name__ == "__main__":
+    main()
