@@ -35,3 +35,4 @@ models:
       +schema: evaluation
     marts:
       +persist_docs: {relation: true, columns: true}
+      +contract: {enforced: true}

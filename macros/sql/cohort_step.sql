@@ -75,7 +75,7 @@
             using (scenario, area, year, subgroup, sex, age_from)
     )
 
-    select scenario, area, year, subgroup, sex, age_from, controlled_births as births
+    select scenario, area, year, subgroup, sex, age_from, births as births_by_rates, assumed_births, controlled_births as births
     from ({{ controlled('by_baby', 'births', fallback='sex_share') }}) as controlled
 {%- endmacro %}
 

@@ -13,6 +13,7 @@ models:
       - &sex {name: sex, data_type: varchar, description: male or female.}
       - {name: age_from, data_type: integer, description: The first age of the group.}
       - &age_to {name: age_to, data_type: integer, description: The last age of the group; null for the open age.}
+      - &age_group {name: age_group, data_type: varchar, description: "The group's label, which is the key of ages."}
       - &persons {name: population, data_type: double, description: "Persons, unrounded."}
       - &whole_persons {name: population_rounded, data_type: bigint, description: "Whole persons, rounded so that all sums agree."}
   - name: fct_parent_population
@@ -35,6 +36,7 @@ models:
       - *sex
       - {name: age_from, data_type: integer, description: The first age that the cohort has reached at the step's end.}
       - *age_to
+      - *age_group
       - {name: start_population, data_type: double, description: "The cohort at the start, one step younger."}
       - {name: births, data_type: double, description: Births during the step; only the youngest cohort has any.}
       - {name: deaths, data_type: double, description: The cohort's deaths during the step.}

@@ -35,7 +35,7 @@ findings as (
         notes.code,
         notes.area,
         notes.message
-    from {{ ref('reading_notes') }} as notes
+    from {{ study_table('reading_notes') }} as notes
     cross join {{ ref('stg_scenarios') }} as scenarios
 
 )

@@ -9,7 +9,7 @@ cells as (
 
 )
 
-{{ summed_population('cells', 'age_from, age_to', subgroup='members.given_subgroup') }}
+{{ summed_population('cells', 'age_from, age_to, age_group', subgroup='members.given_subgroup') }}
 inner join {{ ref('stg_extra_groups') }} as members using (subgroup)
 group by all
 order by all

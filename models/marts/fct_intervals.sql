@@ -2,18 +2,7 @@
 
 with
 
-totals as (
-
-    select
-        scenario,
-        area,
-        year,
-        sum(population) as population
-    from {{ ref('published_population') }}
-    where is_additive
-    group by all
-
-),
+totals as (select * from {{ ref('fct_population_totals') }}),
 
 widths as (
 

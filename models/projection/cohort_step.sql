@@ -139,7 +139,7 @@ migrated as (
     select
         * exclude (migrants),
         migrants as unfitted_migrants,
-        {{ to_parent('fitted_migrants', 'migrants', weight='abs(fitted_migrants)', fallback='size + 1e-9') }} as migrants
+        {{ to_parent('fitted_migrants', 'migrants', weight='abs(fitted_migrants)', fallback='size + 0.001') }} as migrants
     from fitted
 
 ),
@@ -151,6 +151,8 @@ born as (
     select
         migrated.* exclude (size),
         coalesce(last_births.births, 0) as births,
+        coalesce(last_births.births_by_rates, 0) as births_by_rates,
+        coalesce(last_births.assumed_births, 0) as assumed_births,
         migrated.start_population + coalesce(last_births.births, 0) as size
     from migrated
     left join last_births using (scenario, area, year, subgroup, sex, age_from)
@@ -190,7 +192,7 @@ balanced as (
 
 ),
 
-ended as ({{ controlled('balanced', 'population', fallback='size + 1e-9') }}),
+ended as ({{ controlled('balanced', 'population', fallback='size + 0.001') }}),
 
 ledger as (
 
@@ -217,8 +219,15 @@ ledger as (
         controlled_population / counted_share - balance as adjustment,
         controlled_population / counted_share as end_population,
         controlled_population as counted_population,
-        unfitted_migrants,
-        fitted_migrants,
+        assumed_births - births_by_rates as births_to_assumption,
+        births - assumed_births as births_to_parent,
+        assumed_deaths - ended.deaths as deaths_to_assumption,
+        controlled_deaths - assumed_deaths as deaths_to_parent,
+        fitted_migrants - unfitted_migrants as migrants_to_target,
+        migrants - (balance - own_balance) - fitted_migrants as migrants_to_parent,
+        balance - own_balance as migrants_to_pool,
+        (assumed_population - population) / counted_share as population_to_assumption,
+        (controlled_population - assumed_population) / counted_share as population_to_parent,
         greatest(-balance, 0) as held_at_zero,
         limited_target < 0 or net_count > ended.net_migrants as is_loss_limited,
         limited_target > 0 as is_gain_limited

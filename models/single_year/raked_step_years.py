@@ -1,4 +1,4 @@
-"""In step years, Karup-King values are raked to their leader's single ages while each area keeps its five-year groups."""
+"""In step years, Karup-King values are raked to the leader's single ages; each area keeps its five-year groups."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Wisconsin's single years: each cohort survived year by year, with the residual to its five-year group spread over it."""
+"""Wisconsin's single years: each cohort survived year by year, with its five-year group's residual spread over it."""
 
 from typing import Any
 

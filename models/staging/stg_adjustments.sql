@@ -7,7 +7,7 @@ staged as (
         year,
         {{ stage_who() }},
         sum(change) as change
-    from ({{ on_current_boundaries(ref('adjustments'), ['change']) }}) as counts
+    from ({{ on_current_boundaries(study_table('adjustments'), ['change']) }}) as counts
     group by all
 
 ),

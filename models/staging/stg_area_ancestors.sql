@@ -6,7 +6,7 @@ areas as (
         area,
         parent,
         coalesce(cast(is_reference as boolean), false) as is_reference
-    from {{ ref('areas') }}
+    from {{ study_table('areas') }}
 
 ),
 

@@ -8,8 +8,8 @@ given as (
         area,
         coalesce(year, 9999) as year,
         coalesce(weight, 1) as weight,
-        old_area in (select areas.area from {{ ref('areas') }} as areas) as still_exists
-    from {{ ref('area_changes') }}
+        old_area in (select areas.area from {{ study_table('areas') }} as areas) as still_exists
+    from {{ study_table('area_changes') }}
 
 ),
 

@@ -1,6 +1,6 @@
 with
 
-areas as (select * from {{ ref('areas') }}),
+areas as (select * from {{ study_table('areas') }}),
 
 places as (
 

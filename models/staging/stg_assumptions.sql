@@ -19,7 +19,7 @@ staged as (
             else coalesce(year_to, year)
         end as ends_at,
         value
-    from {{ ref('assumptions') }}
+    from {{ study_table('assumptions') }}
 
 ),
 

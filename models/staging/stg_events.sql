@@ -14,7 +14,7 @@ births as (
         {{ period }},
         {{ stage_who('mother_age') }},
         births
-    from ({{ on_current_boundaries(ref('births'), ['births'], year) }}) as counts
+    from ({{ on_current_boundaries(study_table('births'), ['births'], year) }}) as counts
 
 ),
 
@@ -46,7 +46,7 @@ deaths as (
         cohort_age is not null as is_cohort,
         'deaths' as event,
         deaths as events
-    from ({{ on_current_boundaries(ref('deaths'), ['deaths'], year) }}) as counts
+    from ({{ on_current_boundaries(study_table('deaths'), ['deaths'], year) }}) as counts
 
 ),
 
@@ -63,7 +63,7 @@ moves as (
         out_migrants,
         case when stream = 'international' then coalesce(net_migrants, in_migrants - out_migrants) end
             as international_migrants
-    from ({{ on_current_boundaries(ref('migration'), ['net_migrants', 'in_migrants', 'out_migrants'], year) }}) as counts
+    from ({{ on_current_boundaries(study_table('migration'), ['net_migrants', 'in_migrants', 'out_migrants'], year) }}) as counts
 
 ),
 

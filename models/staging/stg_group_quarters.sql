@@ -10,7 +10,7 @@ staged as (
         coalesce(cast(is_projected as boolean), false) as is_projected,
         {{ stage_who() }},
         population
-    from ({{ on_current_boundaries(ref('group_quarters'), ['population']) }}) as counts
+    from ({{ on_current_boundaries(study_table('group_quarters'), ['population']) }}) as counts
 
 ),
 

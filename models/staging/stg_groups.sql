@@ -7,7 +7,7 @@ given as (
         subgroup,
         part_of,
         coalesce(cast("overlaps" as boolean), false) as is_overlapping
-    from {{ ref('subgroups') }}
+    from {{ study_table('subgroups') }}
 
 ),
 

@@ -12,7 +12,7 @@ staged as (
         death_probability,
         death_rate,
         years_lived_by_dying
-    from {{ ref('life_tables') }}
+    from {{ study_table('life_tables') }}
     where cast(regexp_extract(coalesce(age, '0'), '^\d+') as integer) < {{ end_of_life() }}
 
 ),

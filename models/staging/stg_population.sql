@@ -7,7 +7,7 @@ staged as (
         year,
         {{ stage_who() }},
         sum(population) as population
-    from ({{ on_current_boundaries(ref('population'), ['population']) }}) as counts
+    from ({{ on_current_boundaries(study_table('population'), ['population']) }}) as counts
     group by all
 
 ),

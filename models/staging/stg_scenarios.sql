@@ -70,6 +70,7 @@ typed as (
         {{ setting('recent_years', 'integer') }},
         {{ setting('recent_weight', 'double') }},
         {{ setting('migration_damping', 'double') }},
+        {{ setting('compare_with') }},
         {{ setting('single_years_until', 'integer') }},
         {{ setting('household_method') }},
         {{ setting('institutional_share_age', 'integer') }},

@@ -1,7 +1,7 @@
 -- A scenario's own row beats the study's, which beats the method's, which beats the default.
 with
 
-given as (select * from {{ ref('settings') }}),
+given as (select * from {{ study_table('settings') }}),
 
 definitions as (select * from {{ ref('setting_definitions') }}),
 
@@ -11,9 +11,9 @@ named as (
 
     select scenario from given
     union
-    select scenario from {{ ref('assumptions') }}
+    select scenario from {{ study_table('assumptions') }}
     union
-    select scenario from {{ ref('target_sharing') }}
+    select scenario from {{ study_table('target_sharing') }}
 
 ),
 

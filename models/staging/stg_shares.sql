@@ -15,7 +15,7 @@ households as (
         coalesce(household_type, 'all') as category,
         households as amount,
         headship_rate as share
-    from {{ ref('households') }}
+    from {{ study_table('households') }}
     union all by name
     -- Households by size give the total of an area that has no other.
     select
@@ -27,8 +27,8 @@ households as (
         {{ end_of_life() }} as age_until,
         coalesce(household_type, 'all') as category,
         sum(households) as amount
-    from {{ ref('household_sizes') }}
-    anti join {{ ref('households') }} as given using (area)
+    from {{ study_table('household_sizes') }}
+    anti join {{ study_table('households') }} as given using (area)
     group by all
 
 ),
@@ -56,7 +56,7 @@ given as (
         'trait ' || trait as series,
         trait,
         coalesce(max(unit) over (partition by trait), 'persons') as unit
-    from {{ ref('traits') }}
+    from {{ study_table('traits') }}
     union all by name
     select
         area,
@@ -68,7 +68,7 @@ given as (
         'education' as kind,
         'education' as series,
         'persons' as unit
-    from {{ ref('education') }}
+    from {{ study_table('education') }}
 
 ),
 

@@ -4,4 +4,4 @@ select
     given.part_of,
     members.is_additive
 from (select distinct subgroup, is_additive from {{ ref('stg_groups') }}) as members
-left join {{ ref('subgroups') }} as given using (subgroup)
+left join {{ study_table('subgroups') }} as given using (subgroup)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
-import pandas as pd
 
-from cohortcast._project import project_dir
+from cohortcast.study.settings import read_definitions
 
 # A count serves if it has ages for nearly all of today's lowest-level areas, under their own codes or earlier ones.
 _COUNTS = """
     with lowest as (
         select area from study.areas
-        where is_reference is distinct from 'yes' and area not in (select parent from study.areas where parent is not null)
+        where is_reference is distinct from 'yes'
+            and area not in (select parent from study.areas where parent is not null)
     ),
 
     counted as (
@@ -69,8 +69,7 @@ class Backtest:
             connection.executemany("insert into study.settings (scenario, setting, value) values (?, ?, ?)", rows)
 
     def _methods(self) -> list[str]:
-        definitions = pd.read_csv(project_dir() / "seeds/reference/setting_definitions.csv", index_col="setting")
-        known = str(definitions.loc["method", "choices"]).split()
+        known = list(read_definitions()["method"].choices)
         if unknown := [method for method in self.methods if method not in known]:
             raise BacktestRefusedError(f"There is no method {unknown[0]!r}. Choose from {', '.join(known)}.")
         return list(dict.fromkeys(self.methods)) or known
@@ -85,7 +84,9 @@ class Backtest:
             )
         if unknown := [year for year in self.launches if year not in allowed]:
             years = ", ".join(map(str, allowed))
-            raise BacktestRefusedError(f"This study cannot be launched in {unknown[0]} and scored. Choose from {years}.")
+            raise BacktestRefusedError(
+                f"This study cannot be launched in {unknown[0]} and scored. Choose from {years}."
+            )
         return list(dict.fromkeys(self.launches)) or allowed
 
 

@@ -8,6 +8,8 @@ import typer
 
 from cohortcast import _build
 from cohortcast._check_report import print_check_report
+from cohortcast._backtest import Backtest, BacktestRefusedError
+from cohortcast._ranking import print_ranking
 from cohortcast._failures import BuildFailedError
 from cohortcast._summary import print_summary
 from cohortcast._terminal import make_console, say, show_progress
@@ -78,11 +80,28 @@ def build(
 
     Exits 2 if the study is refused and 1 if the build fails. Earlier results then stay as they were.
     """
-    console = make_console()
+    print_summary(make_console(), _run_build(study, out))
+
+
+@app.command()
+def backtest(
+    study: StudyPath,
+    out: Annotated[Path, typer.Option(metavar="DIR", file_okay=False, help="The folder for the results.")] = Path(
+        "backtest"
+    ),
+    method: Annotated[list[str] | None, typer.Option(help="A method to try; repeat for more. Default: all.")] = None,
+    launch: Annotated[
+        list[int] | None, typer.Option(help="A year to launch in; repeat for more. Default: all.")
+    ] = None,
+) -> None:
+    """Launch each method from the study's earlier counts, score it against the later ones, and rank it."""
+    print_ranking(make_console(), _run_build(study, out, Backtest(method or (), launch or ())))
+
+
+def _run_build(study: Path, out: Path, backtest: Backtest | None = None) -> Path:
     try:
-        with show_progress(console) as listener:
-            database = _build.build(study, out, listener)
-    except (StudyRefusedError, BuildFailedError) as error:
+        with show_progress(make_console()) as listener:
+            return _build.build(study, out, listener, backtest)
+    except (StudyRefusedError, BacktestRefusedError, BuildFailedError) as error:
         say(make_console(stderr=True), str(error))
-        raise typer.Exit(EXIT_REFUSED if isinstance(error, StudyRefusedError) else EXIT_FAILED) from None
-    print_summary(console, database)
+        raise typer.Exit(EXIT_FAILED if isinstance(error, BuildFailedError) else EXIT_REFUSED) from None

@@ -8,7 +8,7 @@ given as (
         coalesce(year, 0) as rate_year,
         {{ stage_who() }},
         undercount_rate
-    from {{ ref('undercount') }}
+    from {{ study_table('undercount') }}
 
 ),
 

@@ -61,7 +61,7 @@ group by all
 union all
 {{ finding('correction_floored', listed('year')) }} from census where corrected = 0 and population > 0 group by all
 union all
-{{ finding('events_extended', listed("event || ' in ' || period")) }} from {{ ref('event_totals') }}
+{{ finding('events_extended', listed("replace(event || ' in ' || period, 'in deaths ', '')")) }} from {{ ref('event_totals') }}
 semi join (
     select scenario, area, period, 'deaths' as event from {{ ref('history_periods') }}
     union all

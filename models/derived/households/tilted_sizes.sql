@@ -12,7 +12,7 @@ given as (
         sizes.size like '%+' as is_open_size,
         sizes.households,
         sizes.population
-    from {{ ref('household_sizes') }} as sizes
+    from {{ study_table('household_sizes') }} as sizes
     inner join {{ ref('stg_scenarios') }} as scenarios on sizes.year <= scenarios.launch_year
     where sizes.households > 0
     qualify sizes.year = max(sizes.year) over (partition by scenarios.scenario, sizes.area)

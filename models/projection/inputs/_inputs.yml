@@ -25,3 +25,8 @@ models:
     description: One row for each scenario, projected area, step, subgroup and sex.
   - name: step_inputs
     description: One row for each scenario, projected area, step, subgroup, sex and age reached.
+  - name: past_transfers
+    description: >
+      One row for each scenario, projected area, subgroup, sex and age reached with transfers in the first step.
+  - name: step_fertility_rates
+    description: One row for each scenario, projected area, step, subgroup and mother's age group.

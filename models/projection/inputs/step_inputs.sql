@@ -49,6 +49,7 @@ inputs as (
         case when steps.step = 1 then cells.first_start end as launch_population,
 
         survival.survival_ratio,
+        survival.source as survival_source,
         migration.migrant_exposure,
 
         coalesce(fertility.births_per_start, 0) as births_per_start,
@@ -56,6 +57,7 @@ inputs as (
         coalesce(fertility.births_per_death, 0) as births_per_death,
         case sex when 'male' then scenarios.sex_ratio_at_birth else 1 end / (1 + scenarios.sex_ratio_at_birth) as sex_share,
 
+        migration.source as migration_source,
         migration.net_migration_rate,
         migration.net_migrants,
         migration.is_gross,

@@ -38,12 +38,6 @@ assumed_rates as (
 
 assumed_counts as (select * from {{ ref('step_assumed_migrants') }}),
 
--- A residual holds the people who changed subgroup in the past. Where transfers are assumed they would be counted twice,
--- so the first step's transfers are taken out of it.
-launch as (select * from cells where year = launch_year),
-
-past_transfers as ({{ group_changes('launch', 'first_start', 'transfer_rate') }}),
-
 joined as (
 
     select
@@ -56,10 +50,11 @@ joined as (
         assumed_rates.* exclude (scenario, area, year, subgroup, sex, age_from),
         assumed_counts.* exclude (scenario, area, year, subgroup, sex, age_from),
         survival.survival_ratio,
-        case scenarios.migrant_mortality when 'half' then 0.5 else 0 end as migrant_exposure,
+        cast(scenarios.migrant_mortality = 'half' as double) / 2 as migrant_exposure,
         base.is_gross is true as is_base_gross,
-        coalesce(base.net_migration_rate, 0) as base_net_rate,
-        coalesce(base.net_migrants, 0) - case when base.is_residual then coalesce(past.gain, 0) else 0 end as base_net_count,
+        case when base.is_residual then 'residual' when not base.is_residual then 'recorded' else 'none' end as base_source,
+        coalesce(base.net_migration_rate, 0) - coalesce(past.rate, 0) as base_net_rate,
+        coalesce(base.net_migrants, 0) - coalesce(past.count, 0) as base_net_count,
         coalesce(base.in_migrants, 0) as base_in_count,
         coalesce(base.in_migration_rate, 0) as base_in_rate,
         coalesce(base.out_migrants, 0) as base_out_count,
@@ -68,7 +63,7 @@ joined as (
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('step_survival') }} as survival using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('base_migration') }} as base using (scenario, area, subgroup, sex, age_from)
-    left join (select * exclude (year) from past_transfers) as past using (scenario, area, subgroup, sex, age_from)
+    left join {{ ref('past_transfers') }} as past using (scenario, area, subgroup, sex, age_from)
     left join assumed_rates using (scenario, area, year, subgroup, sex, age_from)
     left join assumed_counts using (scenario, area, year, subgroup, sex, age_from)
 
@@ -102,6 +97,7 @@ rules as (
         migrant_exposure,
         is_net_assumed or is_gross_assumed as is_assumed,
         coalesce(is_own, false) or coalesce(net_count, in_count) is not null as is_own_assumption,
+        case when is_net_assumed or is_gross_assumed then 'assumption' else base_source end as source,
         not is_net_assumed and (is_base_gross or (is_gross_assumed and kept_net = 0)) as is_gross,
         -- A measured rate counts the migrants alive at the end against the survivors. An assumed one is on the survivors
         -- too, unless migrants are exposed to mortality.

@@ -24,6 +24,17 @@ assumed as (
 
 ),
 
+worked as (
+
+    select targets.* replace (targets.target - coalesce(past.gain, 0) as target)
+    from {{ ref('migrant_targets') }} as targets
+    left join (
+        select scenario, area, subgroup, sex, sum(gain) as gain from {{ ref('past_transfers') }}
+        group by all
+    ) as past using (scenario, area, subgroup, sex)
+
+),
+
 targets as (
 
     select
@@ -46,7 +57,7 @@ targets as (
         case when worked.target is null then coalesce(assumed.coverage, 1) else 1 end as target_coverage
     from groups
     left join assumed using (scenario, area, year, subgroup, sex)
-    left join {{ ref('migrant_targets') }} as worked using (scenario, area, year, subgroup, sex)
+    left join worked using (scenario, area, year, subgroup, sex)
 
 )
 

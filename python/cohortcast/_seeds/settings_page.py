@@ -31,7 +31,7 @@ def _table(settings: pd.DataFrame, methods: pd.DataFrame) -> Iterator[str]:
     yield "| setting | values | default | by method | meaning |"
     yield "|---|---|---|---|---|"
     for row in settings.to_dict("records"):
-        values = row["choices"].replace(" ", ", ") or {"boolean": "yes, no", "date": "a date"}.get(
+        values = row["choices"].replace(" ", ", ") or {"boolean": "yes, no", "date": "a date", "text": "text"}.get(
             row["type"], f"{row['minimum']} to {row['maximum']}"
         )
         departures = methods[methods["setting"] == row["setting"]]

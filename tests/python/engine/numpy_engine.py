@@ -71,7 +71,7 @@ def control(family, column):
     held = [run.given.held(column) for run in family]
     weights = [np.where(is_held, 0, abs(value)) for value, is_held in zip(values, held, strict=True)]
     # Where the areas that can move have none, they share by size. An empty cohort can gain people, but not deaths.
-    least = 0 if column == "deaths" else 1e-9
+    least = 0 if column == "deaths" else 0.001
     sizes = [np.where(is_held, 0, run.size() + least) for run, is_held in zip(family, held, strict=True)]
     # The ages from the lowest level's open age on are controlled together.
     total, weight_sum, size_sum = (sum(close(part, groups) for part in parts) for parts in (values, weights, sizes))

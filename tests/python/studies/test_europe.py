@@ -19,8 +19,27 @@ def test_aargau_matches_the_official_projection(shared, tmp_path):
     assert (both["population_x"] - both["population_y"]).abs().max() < 1
 
 
-def test_portugal_runs_three_scenarios_and_the_crisis_comes_close(shared, tmp_path):
-    results = built(shared, tmp_path, "portugal-2013")
+@pytest.fixture(scope="module")
+def portugal(shared, tmp_path_factory):
+    study = Study.read(shared / "studies/portugal-2013")
+    study.set("recommended", method="recommended")
+    return study.build(tmp_path_factory.mktemp("portugal"))
+
+
+@pytest.mark.parametrize("measure", ["total", "age"])
+def test_in_portugal_recommended_is_no_worse_than_the_ten_year_average(portugal, measure):
+    errors = portugal.mapping(
+        """
+        select forecast, median_absolute_percent_error from backtest_accuracy
+        where launch_year = 2013 and horizon = 6 and breakdown = 'all' and measure = ?
+        """,
+        measure,
+    )
+    assert errors["scenario recommended"] <= errors["scenario ten_year_average"]
+
+
+def test_portugal_runs_three_scenarios_and_the_crisis_comes_close(portugal):
+    results = portugal
     observed = results.mapping("select area, sum(population) from study.population where year = 2019 group by area")
     del observed["PT"]
     query = "select area, sum(population) from population where year = 2019 and scenario = 'crisis' group by area"
@@ -29,7 +48,7 @@ def test_portugal_runs_three_scenarios_and_the_crisis_comes_close(shared, tmp_pa
     migrants = results.mapping("select scenario, sum(net_migrants) from components group by scenario")
     assert migrants["crisis"] < migrants["closed"] == 0 < migrants["ten_year_average"]
     query = "select value from indicators where area = 'PT30' and indicator = 'total_fertility' and year >= 2013"
-    assert results.column(query) == pytest.approx([1.08] * 3 * 8)
+    assert results.column(query) == pytest.approx([1.08] * 4 * 8)
 
 
 def test_bristol_runs_on_gross_flows_and_a_borrowed_fertility_pattern(shared, tmp_path):

@@ -39,8 +39,8 @@ class Study:
                 pd.DataFrame(rows, dtype=object).to_csv(folder / f"{name}.csv", index=False)
         return folder
 
-    def build(self, folder):
-        return Results(build(self.write(folder / "study"), folder / "out"))
+    def build(self, folder, backtest=None):
+        return Results(build(self.write(folder / "study"), folder / "out", backtest=backtest))
 
 
 class Results:

@@ -1,0 +1,12 @@
+{{ config(alias='population_totals') }}
+
+select
+    scenario,
+    area,
+    year,
+    sum(population) as population,
+    cast(sum(population_rounded) as bigint) as population_rounded
+from {{ ref('published_population') }}
+where is_additive
+group by all
+order by all
