@@ -10,7 +10,12 @@ measured as (
         -- A period counts by its people, and by its years within the base.
         (ratios.expected_population + 1)
         * least(periods.year_to - periods.year, periods.year_to - scenarios.launch_year + scenarios.migration_pattern_years)
-            as weight
+        * case
+            -- Periods within the recent years get the weight that those years have in a target.
+            when periods.year >= scenarios.launch_year - scenarios.recent_years
+                then 1 - scenarios.recent_weight + scenarios.recent_weight * scenarios.migration_years / scenarios.recent_years
+            else 1 - scenarios.recent_weight + 1e-9 * ceil(scenarios.recent_weight)
+        end as weight
     from {{ ref('period_migration') }} as ratios
     inner join {{ ref('adjacent_cohorts') }} as converted using (series, age_group)
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)

@@ -49,7 +49,7 @@ def test_the_ledger_is_the_engines(results, expected, table, has_children):
     areas = [area.code for area in WORLD.areas if bool(area.children) == has_children]
     additive = [name for name, is_additive in WORLD.subgroups.items() if is_additive]
     wanted = expected[expected.index.isin(areas, "area") & expected.index.isin(additive, "subgroup")]
-    assert_same(results.frame(f"from {table}"), wanted)
+    assert_same(results.frame(f"select * exclude (age_group) from {table}"), wanted)
 
 
 def test_the_ledger_of_an_overlapping_group_is_the_engines(results, expected):
