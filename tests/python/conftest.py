@@ -2,6 +2,11 @@ import os
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
+
+from cohortcast._build import DATABASE_NAME, build
+from cohortcast._project import project_dir
+from support.studies import Results
 
 
 @pytest.fixture(scope="session")
@@ -14,3 +19,20 @@ def shared():
             pytest.fail(reason)
         pytest.skip(reason)
     return folder
+
+
+@pytest.fixture(scope="session")
+def built(request, tmp_path_factory):
+    """Gives the results of a shared study, or of "example". Each is built once, however many processes run the tests."""
+    root = tmp_path_factory.getbasetemp()
+    root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
+
+    def results(name):
+        with FileLock(root / f"{name}.lock"):
+            if not (root / name / DATABASE_NAME).exists():
+                is_example = name == "example"
+                study = project_dir() / "seeds" if is_example else request.getfixturevalue("shared") / "studies"
+                build(study / name, root / name)
+        return Results(root / name / DATABASE_NAME)
+
+    return results

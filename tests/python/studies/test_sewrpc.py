@@ -3,8 +3,6 @@
 import numpy as np
 import pytest
 
-from support.studies import Study
-
 NET_MIGRANTS = {
     "55059": 7_866,
     "55079": -57_027,
@@ -20,8 +18,8 @@ TOTAL_FERTILITY = {"55059": 1.905, "55079": 1.979, "55101": 2.158, "55131": 1.96
 
 
 @pytest.fixture(scope="module")
-def results(shared, tmp_path_factory):
-    return Study.read(shared / "studies/sewrpc-2010").build(tmp_path_factory.mktemp("sewrpc"))
+def results(built):
+    return built("sewrpc-2010")
 
 
 @pytest.mark.parametrize(("county", "printed"), NET_MIGRANTS.items())

@@ -3,12 +3,11 @@
 import pytest
 
 from support.checks import assert_single_ages_add_up
-from support.studies import Study
 
 
 @pytest.fixture(scope="module")
-def results(shared, tmp_path_factory):
-    return Study.read(shared / "studies/tennessee-2010").build(tmp_path_factory.mktemp("tennessee"))
+def results(built):
+    return built("tennessee-2010")
 
 
 def test_every_county_has_every_year(results):

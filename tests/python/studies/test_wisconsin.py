@@ -4,12 +4,11 @@ import numpy as np
 import pytest
 
 from support.checks import assert_single_ages_add_up
-from support.studies import Study
 
 
 @pytest.fixture(scope="module")
-def results(shared, tmp_path_factory):
-    return Study.read(shared / "studies/wisconsin-2010").build(tmp_path_factory.mktemp("wisconsin"))
+def results(built):
+    return built("wisconsin-2010")
 
 
 def indicator(results, name, year, scenario="official"):
