@@ -1,0 +1,1 @@
+"""What is made from the results: exports and the report."""
