@@ -3,14 +3,17 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 
-.PHONY: run test lint
+.PHONY: run test lint browser
 
 run: $(INSTALLED)
 	$(BIN)/cohortcast build seeds/example --out results
 
-test: lint
+test: lint browser
 	$(BIN)/dbt build
 	$(BIN)/pytest
+
+browser: $(INSTALLED_DEV)
+	.ci/chromium --install
 
 lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check .
