@@ -1,0 +1,117 @@
+"""Arrange the imported areas in a tree that can be projected."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping
+
+from cohortcast.importers.destination.blocks import Block, Row, canonical
+from cohortcast.importers.destination.tables import StudyTable
+from cohortcast.importers.extract import Area
+from cohortcast.importers.refusal import ImportRefusedError
+
+# A census and an estimates base of the same day differ by less than this.
+_WHOLE = 0.001
+_OVERLAPPING = 0.01
+
+
+class Areas:
+    """The study's areas. The user's own rows are never changed."""
+
+    def __init__(self, table: StudyTable) -> None:
+        self._table = table
+        self.known: dict[str, Area] = {}
+        self.references: set[str] = set()
+        self._own: set[str] = set()
+        for block in table.blocks:
+            row = {name: text.strip() for name, text in block.rows[0].items()}
+            level = row.get("level", "") if block.origin else ""
+            self.known[block.area] = Area(block.area, row.get("name", ""), level, row.get("parent", ""))
+            if canonical("areas", "is_reference", row.get("is_reference", "")) == "yes":
+                self.references.add(block.area)
+            if not block.origin:
+                self._own.add(block.area)
+
+    @property
+    def projected(self) -> set[str]:
+        return self.known.keys() - self.references
+
+    @property
+    def by_name(self) -> dict[str, str]:
+        """The code of each name that only one area has."""
+        uses = Counter(area.name.casefold() for area in self.known.values())
+        return {name: code for code, area in self.known.items() if uses[name := area.name.casefold()] == 1}
+
+    def add(self, areas: Iterable[Area]) -> None:
+        for area in areas:
+            if area.code not in self._own and not (area.code in self.known and self.known[area.code].name):
+                self.known[area.code] = area
+
+    def above(self, code: str) -> list[str]:
+        """Return the areas of the study that this one lies in, nearest first."""
+        found: list[str] = []
+        while code in self.known:
+            code = next((ancestor for ancestor in self.known[code].ancestors if ancestor in self.known), "")
+            if not code or code in found:
+                break
+            found.append(code)
+        return found
+
+    def launch_year(self, population: Iterable[Block]) -> int | None:
+        """Return the latest year in which at least half of the smallest areas are counted by age."""
+        counts = {(block.area, block.start.year) for block in population if block.has_ages}
+        counted = {area for area, _ in counts} - (self._own & self.references)
+        smallest = counted - {ancestor for area in counted for ancestor in self.above(area)}
+        by_year = Counter(year for area, year in counts if area in smallest)
+        return max(by_year, key=lambda year: (2 * by_year[year] >= len(smallest), year), default=None)
+
+    def arrange(self, people: Mapping[str, float]) -> list[str]:
+        """Write the tree for these launch totals, and return the smallest areas that cannot be launched."""
+        children: dict[str, list[str]] = defaultdict(list)
+        above = {code: self.above(code) for code in self.known}
+        self.references = (self.references & self._own) | (self.known.keys() - self._own)
+        launched: dict[str, float] = {}
+        for code in sorted(self.known, key=lambda code: -len(above[code])):
+            parts = [child for child in children[code] if child in launched]
+            if parts or code in people:
+                launched[code] = sum(launched[child] for child in parts) if parts else people[code]
+                if code not in self._own and self._is_whole(code, parts, launched[code], people.get(code)):
+                    self.references.discard(code)
+            children[next(iter(above[code]), "")].append(code)
+
+        rows = [self._row(code, above[code]) for code in self.known if code not in self._own]
+        self._table.set_imported(sorted(rows, key=lambda row: [*reversed(above[row["area"]]), row["area"]]))
+        return [code for code in self.known if not (code in launched or code in self._own or children[code])]
+
+    def _is_whole(self, code: str, parts: list[str], held: float, counted: float | None) -> bool:
+        if counted is not None and held > counted * (1 + _OVERLAPPING):
+            raise ImportRefusedError(
+                f"the areas under {code} hold {held:,.0f} people, but it has {counted:,.0f}, so some lie within "
+                "others; choose areas of one level with --area"
+            )
+        return counted is not None and held >= counted * (1 - _WHOLE) and self.references.isdisjoint(parts)
+
+    def _row(self, code: str, above: list[str]) -> Row:
+        area, is_reference = self.known[code], code in self.references
+        # A reference cannot lie under a projected area.
+        parent = next((ancestor for ancestor in above if not is_reference or ancestor in self.references), "")
+        row = {"area": code, "name": area.name, "parent": parent, "level": area.level}
+        return {name: text for name, text in row.items() if text} | {"is_reference": "yes" if is_reference else "no"}
+
+
+def launch_totals(population: Iterable[Block], year: int | None, overlapping: Collection[str]) -> dict[str, float]:
+    """Return the people of each area that is counted by age in that year, or that the user has given a total."""
+    totals = {}
+    for block in population:
+        if block.start.year == year and (block.has_ages or not block.origin):
+            layers: dict[frozenset[str], float] = defaultdict(float)
+            for row in block.rows:
+                if row.get("subgroup") not in overlapping:
+                    layers[frozenset(row.keys() & {"subgroup", "sex", "age"})] += _people(row)
+            totals[block.area] = max(layers.values(), default=0)
+    return totals
+
+
+def _people(row: Row) -> float:
+    try:
+        return float(canonical("population", "population", row.get("population", "")))
+    except ValueError:
+        return 0

@@ -1,0 +1,60 @@
+"""One agency layout a module. Each has `recognises`, which looks at the content alone, and `read`."""
+
+from pathlib import Path
+
+from cohortcast.importers.extract import Extract
+from cohortcast.importers.layouts import (
+    cdc_wonder,
+    census_age_sex,
+    census_components,
+    census_county_race,
+    census_county_single_ages,
+    census_decennial,
+    census_profile,
+    eurostat_csv,
+    eurostat_tsv,
+    nchs_life_tables,
+    sdmx_csv,
+    ssa_life_tables,
+)
+from cohortcast.importers.refusal import ImportRefusedError
+from cohortcast.importers.source import Options, Source
+from cohortcast.study.formats import UnreadableError
+
+# Eurostat's TSV is first, since it has both commas and tabs and must not be split as other files are.
+_LAYOUTS = (
+    (eurostat_tsv.recognises, eurostat_tsv.read),
+    (eurostat_csv.recognises, eurostat_csv.read),
+    (sdmx_csv.recognises, sdmx_csv.read),
+    (census_decennial.recognises, census_decennial.read),
+    (census_profile.recognises, census_profile.read),
+    (census_components.recognises, census_components.read),
+    (census_county_race.recognises, census_county_race.read),
+    (census_county_single_ages.recognises, census_county_single_ages.read),
+    (census_age_sex.recognises, census_age_sex.read),
+    (cdc_wonder.recognises, cdc_wonder.read),
+    (ssa_life_tables.recognises, ssa_life_tables.read),
+    (nchs_life_tables.recognises, nchs_life_tables.read),
+)
+
+
+def read_file(path: Path, options: Options) -> Extract:
+    """Return what the file holds, or raise ImportRefusedError with a cause that does not name the file."""
+    if not path.is_file():
+        raise ImportRefusedError("is a folder; name the files in it" if path.is_dir() else "there is no such file")
+    source = Source(path)
+    try:
+        start = source.text[:200].lstrip()
+        if start.startswith("<"):
+            raise ImportRefusedError("is a web page and not data, perhaps an error page; download the file again")
+        for recognises, read in _LAYOUTS:
+            if recognises(source):
+                return read(source, options)
+    except UnreadableError as error:
+        raise ImportRefusedError(f"row {error.row}: {error}" if error.row else str(error)) from None
+    if not source.header:
+        raise ImportRefusedError("is empty, or starts with an empty row; download it again")
+    raise ImportRefusedError(
+        f"is in no layout that can be imported: it starts with {', '.join(source.header)[:80]!r}. "
+        "Import a file as the agency publishes it, or put your own table straight into the study"
+    )

@@ -1,0 +1,1 @@
+"""What the layouts of US agencies share, and the download of a state."""
