@@ -61,7 +61,11 @@ def choose_areas(
     for extract in extracts:
         offered |= {code: area for code, area in extract.areas.items() if area.name or code not in offered}
     roots = {_find(name, offered | study.known) for name in wanted} or study.projected
-    within = {code for code, area in offered.items() if not roots or not roots.isdisjoint([code, *area.ancestors])}
+    within = {
+        code
+        for code, area in offered.items()
+        if not roots or not roots.isdisjoint([code, *area.ancestors, *study.above(code)])
+    }
 
     counted = {
         area

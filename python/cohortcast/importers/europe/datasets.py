@@ -73,7 +73,7 @@ def extract_dataset(file: str, dataset: str, cells: pd.DataFrame, options: Optio
     """Return the rows of cells that have a column for each dimension, time, value, and perhaps flags and name."""
     subject = _DATASETS[dataset]
     needed = {"geo", "time", "value", "age"} | (set() if subject == "fertility" else {"sex"})
-    if odd := (needed - set(cells)) | (set(cells) - {*needed, *_KEYS, "flags", "name"}):
+    if odd := (needed - set(cells.columns)) | (set(cells.columns) - {*needed, *_KEYS, "flags", "name"}):
         raise ImportRefusedError(f"is named as {dataset}, but differs from it in the column {min(map(str, odd))!r}")
     is_flow = subject.endswith("migration")
     if "agedef" in cells and subject in ("population", "deaths"):

@@ -12,6 +12,8 @@ from cohortcast.importers.refusal import ImportRefusedError
 _OWN_CODES = {"GR": "EL", "GB": "UK"}
 _NOT_COUNTRIES = ("EA", "EU", "EZ", "QO", "UN", "ZZ")
 _CODE = re.compile(r"[A-Z]{2}[A-Z0-9_]*")
+# EEA31 is the European Economic Area, and no region of Estonia.
+_NUTS = re.compile(r"(?!EEA)[A-Z0-9]{2,5}")
 _GROUP_LABEL = re.compile(r"European |Euro area|Germany including|Metropolitan France|France \(metropolitan\)")
 
 
@@ -33,12 +35,13 @@ def list_areas(extract: Extract, names: Mapping[str, str], known: Mapping[str, s
     for geo, name in names.items():
         is_code = bool(_CODE.fullmatch(geo))
         code = geo if is_code else known.get(geo.casefold()) or by_name.get(geo.partition(" (until")[0], "")
-        if code[:2] in countries and re.fullmatch(r"[A-Z0-9]{2,5}", code):
+        if code[:2] in countries and _NUTS.fullmatch(code):
             extract.areas[code[:2]] = Area(code[:2], countries[code[:2]], "country")
             if len(code) > 2:
                 extract.areas[code] = Area(code, name if is_code else geo, f"NUTS {len(code) - 2}", code[:2])
             codes[geo] = code
         elif code and not is_code:
+            extract.areas[code] = Area(code, geo, "region")
             codes[geo] = code
         elif not is_code and not _GROUP_LABEL.match(geo):
             unplaced.append(geo)

@@ -8,7 +8,7 @@ from cohortcast.importers.source import CUT_OFF, Options, Source, numbers, requi
 from cohortcast.importers.us import counts
 from cohortcast.importers.us.geography import MERGED, fips_codes, list_areas, present_codes
 
-_EVENTS = (
+_EVENTS: tuple[tuple[str, str, str, dict[str, str]], ...] = (
     ("BIRTHS", "births", "births", {}),
     ("DEATHS", "deaths", "deaths", {}),
     ("DOMESTICMIG", "migration", "net_migrants", {"stream": "domestic"}),

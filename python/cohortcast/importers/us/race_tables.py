@@ -45,8 +45,9 @@ def _join(tables: list[CensusTable]) -> Extract:
         area = counts.loc[is_partial, "area"].iloc[0]
         raise ImportRefusedError(f"{files}: area {area} is not in all of them; download each for the same areas")
 
-    first = tables[0]
-    joined = Extract(files, f"{first.layout} and race", areas=first.areas, remarks=first.remarks)
+    first = tables[letters.index("")]
+    name = f"{first.file} with {', '.join(sorted(filter(None, letters)))}"
+    joined = Extract(name, f"{first.layout} and race", areas=first.areas, remarks=first.remarks)
     try:
         rows = into_subgroups(counts[["area", "sex", "age"]], {name: counts[name] for name in columns})
     except ImportRefusedError as error:
