@@ -25,7 +25,8 @@ class StudyTable:
         try:
             blocks = into_blocks(name, self._rows)
         except ValueError:
-            raise ImportRefusedError(f"{self.file}: a row has no year or period that can be read; {PLAIN}") from None
+            cure = "give each row a year such as 2010, or a period with dates such as 2010-04-01"
+            raise ImportRefusedError(f"{self.file}: an import must know the time of every row; {cure}") from None
         if origins:
             blocks = [replace(block, origin=origins.get(block.digest)) for block in blocks]
         self.blocks = dict.fromkeys(blocks)
