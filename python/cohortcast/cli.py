@@ -13,6 +13,7 @@ from cohortcast._ranking import print_ranking
 from cohortcast._failures import BuildFailedError
 from cohortcast._summary import print_summary
 from cohortcast._terminal import make_console, say, show_progress
+from cohortcast.importers.command import import_files
 from cohortcast.study import StudyRefusedError, read_study
 from cohortcast.study.starter import write_starter
 
@@ -105,3 +106,6 @@ def _run_build(study: Path, out: Path, backtest: Backtest | None = None) -> Path
     except (StudyRefusedError, BacktestRefusedError, BuildFailedError) as error:
         say(make_console(stderr=True), str(error))
         raise typer.Exit(EXIT_FAILED if isinstance(error, BuildFailedError) else EXIT_REFUSED) from None
+
+
+app.command("import")(import_files)
