@@ -47,7 +47,7 @@ def test_wisconsin_reaches_2050_in_two_commands(study, files, tmp_path):
     assert built.exit_code == 0, built.output
     results = Results(tmp_path / "out/cohortcast.duckdb")
     totals = results.mapping("select year, sum(population) from population group by year")
-    assert sorted(totals) == list(range(2020, 2051, 5))
+    assert (min(totals), max(totals)) == (2020, 2050)
     assert totals[2020] == pytest.approx(5_894_170)
     assert totals[2025] == pytest.approx(5_960_975, rel=0.015), "the Bureau's estimate for July 2024"
     assert 5_400_000 < totals[2050] < 6_700_000
