@@ -122,7 +122,7 @@ def test_the_keyboard_chooses_an_area_a_scenario_and_a_year_and_the_link_follows
     keys.press("Enter")
     expect(page.locator("h1")).to_have_text("Millrace")
     keys.press("Tab")
-    keys.press("ArrowDown")
+    keys.press("End")
     expect(page.locator("#basis")).to_contain_text("Nobody moves")
     assert page.url.endswith("#area=03013&scenario=closed")
 
@@ -147,9 +147,9 @@ def test_areas_sort_and_scenarios_stand_side_by_side(example, built, visit):
     report.page.keyboard.press("Enter")
     assert list(report.column("#areas", 4).values()) == sorted(percents)
     ends = built("example").column(
-        "select population_rounded from population_totals where area = '03' and year = 2050 order by scenario"
+        "select population_rounded from population_totals where area = '03' and year = 2050 order by 1"
     )
-    assert list(report.column("#scenarios .body > .scroll", 2).values()) == ends
+    assert sorted(report.column("#scenarios .body > .scroll", 2).values()) == ends
 
 
 def test_the_scale_starts_at_zero_unless_it_says_otherwise(example, visit):
@@ -215,7 +215,7 @@ def test_backtests_are_results_and_not_choices_and_an_empty_area_reads_sensibly(
         delete from indicators where area = '03011';
     """)
     report = visit(path, area="03011")
-    assert report.texts("#scenario option") == ["Baseline", "Closed", "High migration"]
+    assert report.texts("#scenario option") == ["Baseline", "High migration", "Closed"]
     assert report.column("#backtest figure", 2) == {"Wisconsin method": 2.5, "No change": 7}
     assert [number(cell) for cell in report.rows("#backtest .body > .scroll")[0][2:4]] == [50, 0]
     assert "has no residents in 2020" in report.text("#headline")

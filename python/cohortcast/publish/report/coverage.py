@@ -13,9 +13,10 @@ _NUMBERS_A_YEAR = 56
 # Migration by age, and findings.
 _NUMBERS_AN_AREA = 100
 
+# The first is the main scenario, on which the page opens. One without migration is only a yardstick, so it comes last.
 _SCENARIOS = """
 create or replace temp table shown_scenarios as
-select *, row_number() over (order by scenario is distinct from usual, scenario) - 1 as scenario_id
+select *, row_number() over (order by migration = 'none', scenario != usual, scenario) - 1 as scenario_id
 from (
     select *, mode(compare_with order by compare_with) over () as usual
     from main.scenarios

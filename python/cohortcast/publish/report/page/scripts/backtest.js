@@ -43,11 +43,12 @@ export function showBacktest(view) {
   const scores = outline.accuracy.filter((row) => testName(row) === select.value);
   const drawn = scores.filter((row, i) => i < MOST_BARS || SIMPLE_RULES.has(row.forecast));
   const [best] = scores;
+  const checked = best.horizon === null ? "Projections from past years" : `Projections ${testName(best).toLowerCase()}`;
   const series = (label, isSimple, colour) =>
     bars(label, drawn.map((row) => (SIMPLE_RULES.has(row.forecast) === isSimple ? row.miss : null)), colour, { grouped: false });
   byId("backtest").style.setProperty("--bars", drawn.length);
   drawCard("backtest", {
-    lead: `${testName(best)}, projections were checked against later counts in the study's smallest areas. The closest, “${forecastName(best.forecast)}”, typically missed by ${percent(best.miss)}.`,
+    lead: `${checked} were checked, area by area, against what was later counted. The closest, “${forecastName(best.forecast)}”, typically missed by ${percent(best.miss)}.`,
     labels: drawn.map((row) => forecastName(row.forecast)),
     sideways: true,
     datasets: [series("Full projection", false, COLOURS.blue), series("Simple rule, for comparison", true, COLOURS.grey)],
