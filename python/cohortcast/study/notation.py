@@ -20,7 +20,7 @@ class Notation:
 
     def plain_number(self, text: str) -> str:
         """Return a number as Python writes it and other text unchanged, or raise ValueError if it is in doubt."""
-        if text.isdigit() or (self.decimal_mark == "." and numbers.PLAIN.fullmatch(text)):
+        if (text.isdigit() and text.isascii()) or (self.decimal_mark == "." and numbers.PLAIN.fullmatch(text)):
             return text
         if self.decimal_mark is None and numbers.is_ambiguous(text):
             raise ValueError(numbers.ambiguity(text))

@@ -179,6 +179,31 @@ def test_an_ambiguous_number_is_settled(tmp_path, rows, expected):
     assert study.tables["migration"].rows["net_migrants"][0] == expected
 
 
+def test_a_code_page_that_could_be_several_is_refused(tmp_path):
+    with pytest.raises(StudyRefusedError, match="row 2: is not UTF-8, and its letters do not tell"):
+        read(tmp_path, {"areas.csv": "area,name\n01,北京市\n02,上海市".encode("gbk")})
+
+
+def test_a_name_of_the_users_own_is_spelled_one_way(tmp_path):
+    settings = "scenario,setting,value\nHIGH,open_age,50\nhigh,method,mmwd\nhigh,migration,none"
+    assert set(read(tmp_path, {"settings.csv": settings}).tables["settings"].rows["scenario"]) == {"high"}
+
+
+def test_the_derived_tables_are_read_alike(tmp_path):
+    changes = {
+        "household_sizes.csv": "area;year;size;Count\n01;2010;1 person;\uff15\n01;2010;2 or more;7\n01;2010;Total;12",
+        "households.csv": "scenario,area,year,households,headship_rate\n,01,2010,12,\nTotal,,,12,",
+        "education.csv": "area,level,Men 2010,Women 2010\n1,0,3,4",
+    }
+    loaded = tables(read(tmp_path, changes))
+    assert [row[3:5] for row in loaded["household_sizes"]] == [("1", 5), ("2+", 7)]
+    assert len(loaded["households"]) == 1
+    assert [row[:7] for row in loaded["education"]] == [
+        ("01", 2010, None, "female", None, 0, 4),
+        ("01", 2010, None, "male", None, 0, 3),
+    ]
+
+
 def test_a_printed_life_table_is_read_by_its_symbols(tmp_path):
     study = read(tmp_path, {"life_tables.csv": "area,year,sex,x,qx,lx,Lx\nS,2010,,0,0.1,100,95\nS,2010,,1+,1,90,6000"})
     rows = study.tables["life_tables"].rows

@@ -38,7 +38,7 @@ def read_text(path: Path, notes: list[Note]) -> str:
 
     row = content.count(b"\n", 0, first_fault) + 1
     if not (decoded := _decode_legacy(content)):
-        raise UnreadableError(f"is in no encoding that could be recognised; {_CURE}", row)
+        raise UnreadableError(f"is not UTF-8, and its letters do not tell which code page it is in; {_CURE}", row)
     text, encoding = decoded
     example = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[max(0, first_fault // 4 - 20) :])
     message = f"{path.name} is not UTF-8, and was read as {encoding}, as in {example[0] if example else ''!r}."
@@ -86,4 +86,9 @@ def _code_pages(sample: bytes) -> list[str]:
 
     from charset_normalizer import from_bytes
 
-    return [match.encoding for match in from_bytes(sample, cp_isolation=_OTHER_SCRIPTS)] or ["cp1252"]
+    if not (matches := list(from_bytes(sample, cp_isolation=_OTHER_SCRIPTS))):
+        return ["cp1252"]
+    best, *others = matches
+    is_close = any(other.chaos < best.chaos + 0.01 and other.coherence > best.coherence - 0.02 for other in others)
+    # Most Chinese is valid Korean too, and only enough real words tell which.
+    return [] if is_close or (best.encoding == "cp949" and not best.coherence) else [best.encoding]

@@ -1,7 +1,7 @@
 """Match codes to those listed where a spreadsheet or a typist has changed them, and only one can be meant."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -13,16 +13,28 @@ from cohortcast.study.words import NO_VALUE, fold, is_total
 
 Tables = dict[str, ParsedTable]
 
+_LABELS = ("scenario", "level", "facility", "household_type", "trait")
+
 
 def match_codes(tables: Tables, notes: list[Note]) -> Tables:
     tables = dict(tables)
     _match_areas(tables, notes)
     _match_subgroups(tables, notes)
-    scenarios = {name: _codes(table, "scenario") for name, table in tables.items()}
-    spellings = {fold(code): code for codes in reversed(scenarios.values()) for code in reversed(codes)}
-    for name, codes in scenarios.items():
-        tables[name] = _recode(tables[name], "scenario", {code: spellings[fold(code)] for code in codes}, notes)
+    for column in _LABELS:
+        _match_labels(tables, column, notes)
     return tables
+
+
+def _match_labels(tables: Tables, column: str, notes: list[Note]) -> None:
+    """Spell a name of the user's own as it is most often spelled, or `High` and `high` would be two scenarios."""
+    uses: Counter[str] = Counter()
+    for table in tables.values():
+        if column in table.rows:
+            uses.update({label: n for label, n in table.rows[column].value_counts().items() if isinstance(label, str)})
+    spellings = {fold(label).rstrip("."): label for label, _ in reversed(uses.most_common())}
+    for name, table in tables.items():
+        mapping = {label: spellings[fold(label).rstrip(".")] for label in _codes(table, column)}
+        tables[name] = _recode(table, column, mapping, notes)
 
 
 def _match_areas(tables: Tables, notes: list[Note]) -> None:

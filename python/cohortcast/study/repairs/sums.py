@@ -23,8 +23,10 @@ def remove_sums(
     is_whole = rows[required].notna().all(axis="columns")
     # An area may really be called Total.
     sums = rows[rows["is_sum"] & ~(is_whole & _is_listed_total(rows, areas))].copy()
-    for name in set(SUMMED_OVER) & set(keys):
-        sums[name] = sums[name].mask(sums[name].map(lambda cell: isinstance(cell, str) and is_total(cell)))
+    has_no_area = sums["area"].isna()
+    for name in keys:
+        says_total = sums[name].map(lambda cell: isinstance(cell, str) and is_total(cell))
+        sums[name] = sums[name].mask(says_total if name in SUMMED_OVER else says_total & has_no_area)
     parts = rows.drop(sums.index)
     parents = set(areas.get("parent", []))
 
