@@ -26,10 +26,7 @@ def table_cells(table: Table, file: str, grid: Grid, problems: Problems, notes: 
             cells, index=layout.body + grid.first_row, columns=list(positions), dtype=object, copy=False
         )
 
-    for position, header in enumerate(layout.headers):
-        if not header and any(str(cell).strip() for cell in set(grid.cells[layout.body, position])):
-            message = f"{file}: column {position + 1} has no name, and is not used."
-            notes.append(Note("warning", "column_unused", message))
+    _report_unnamed(file, grid, layout, problems, notes)
     if not headers.blocks:
         return frame(headers.positions)
 
@@ -44,6 +41,19 @@ def table_cells(table: Table, file: str, grid: Grid, problems: Problems, notes: 
         message = f"{file}: {counted(blanks, 'empty cell')} among the figures, each read as a row left out."
         notes.append(Note("info", "cells_empty", message))
     return pd.concat(pieces).astype(object).fillna("").sort_index(kind="stable")
+
+
+def _report_unnamed(file: str, grid: Grid, layout: Layout, problems: Problems, notes: list[Note]) -> None:
+    for position in (position for position, header in enumerate(layout.headers) if not header):
+        if not (cells := {str(cell).strip() for cell in set(grid.cells[layout.body, position])} - {""}):
+            continue
+        if position and grid.usual_mark and all(len(cell) == 3 and cell.isdigit() for cell in cells):
+            cause = f"column {position + 1} has no name, and seems the end of a number; write 1,200 as 1200"
+            problems.add(Problem("ragged row", file, cause, value=min(cells)))
+        else:
+            notes.append(
+                Note("warning", "column_unused", f"{file}: column {position + 1} has no name, and is not used.")
+            )
 
 
 def _rows_fit(table: Table, file: str, grid: Grid, layout: Layout, headers: Headers, problems: Problems) -> bool:

@@ -12,7 +12,7 @@ from cohortcast.study import ages, dates, numbers, words
 from cohortcast.study.notation import Cell, Notation, find_notations
 from cohortcast.study.notes import Note
 from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
-from cohortcast.study.spec import AGE, DATE, Column, Table
+from cohortcast.study.spec import AGE, DATE, SUBGROUP, TEXT, Column, Table
 
 Mask = npt.NDArray[np.bool_]
 
@@ -118,8 +118,8 @@ def _blank_meaning(table: Table, column: Column, cell: Cell) -> str | None:
         return None
     if column.name in table.breakdowns and not column.refers_to and words.means_all(cell, column.name):
         return "total"
-    is_text = column.kind.sql_type == "varchar" and column.name not in table.breakdowns
-    return "blank" if not cell or (cell in words.NO_VALUE and not (is_text or column.refers_to)) else None
+    is_text = column.kind in (TEXT, SUBGROUP)
+    return "blank" if not cell or (cell in words.NO_VALUE and not is_text) else None
 
 
 def _parse_distinct(

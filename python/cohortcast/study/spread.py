@@ -22,7 +22,7 @@ def find_blocks(table: Table, file: str, layout: Layout, down: set[str]) -> tupl
     for position, spread in spreads.items():
         keys = dict(spread.keys)
         header = layout.headers[position]
-        if "year" in across and "year" not in keys:
+        if "year" in across and "year" not in keys and not ("total" in keys and table.counts):
             continue
         if not (measure := spread.measure or table.sole_measure):
             cause = f"does not say what it counts; name it such as '{table.measures[0]} {header}'"

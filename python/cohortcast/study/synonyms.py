@@ -62,7 +62,7 @@ def column_named(table: Table, header: str) -> tuple[str, int] | None:
     for name, symbol in _SYMBOLS.items():
         if name in table.column_names and re.sub(r"^n|[()_]", "", header) == symbol:
             return name, 1
-    return _spellings(table).get(squeeze(_PLAIN_UNIT.sub("", fold(header))))
+    return None if "%" in header else _spellings(table).get(squeeze(_PLAIN_UNIT.sub("", fold(header))))
 
 
 def spread_of(table: Table, header: str) -> Spread | None:

@@ -47,7 +47,10 @@ def is_total(text: str) -> bool:
 
 
 def means_all(text: str, column: str) -> bool:
-    return is_total(text) or (column == "sex" and fold(text) in ("t", "b", "mf", "persons", "people"))
+    """NA may also be those whose age or sex is not known, so it is checked as a total is."""
+    return (
+        is_total(text) or text in NO_VALUE or (column == "sex" and fold(text) in ("t", "b", "mf", "persons", "people"))
+    )
 
 
 def is_unknown(text: str) -> bool:

@@ -249,6 +249,13 @@ def test_a_total_of_areas_that_differs_is_reported_and_not_used(tmp_path):
     assert events(tmp_path, "births", text) == ([[5], [6]], [("total_differs", None)])
 
 
+def test_a_column_that_adds_up_the_years_is_checked(tmp_path):
+    study = read(tmp_path, {"births.csv": "area,2008,2009,Total\n01,1,2,3\n02,1,2,9"})
+    assert list(study.tables["births"].rows["births"]) == [1, 2, 1, 2]
+    [warning] = [note.message for note in study.notes if note.severity == "warning"]
+    assert "row 3: the total of births is 9, but its parts add up to 3" in warning
+
+
 def test_overlapping_and_combined_subgroups_are_left_out_of_a_total(tmp_path):
     subgroups = "subgroup,part_of,overlaps\na,ab,\nb,ab,\nab,,\nc,,\nh,,yes"
     counts = {"a": 1, "b": 2, "ab": 3, "c": 40, "h": 20, "Total": 43}

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from cohortcast.study.formats.grid import UnreadableError
@@ -16,6 +17,7 @@ _MARKS = {
 }
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"%PDF")
 _OTHER_SCRIPTS = ["cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp874"]
+_KANA = re.compile(r"[\u3041-\u30fa]{2}")
 _SAMPLE_CELLS = 2_000
 _CURE = "save it as CSV UTF-8"
 
@@ -83,6 +85,10 @@ def _code_pages(sample: bytes) -> list[str]:
         # Letters of Central Europe that would be signs, such as ³ and ¹, in the middle of a western word.
         is_central = re.search(rb"[a-z][\xa3\xa5\xb3\xb9\xbe\xbf]+[a-z]|[\xa3\xaf][a-z\xf3]", sample)
         return ["cp1250", "cp1252"] if is_central else ["cp1252", "cp1250"]
+
+    with suppress(UnicodeDecodeError):
+        if _KANA.search(sample.decode("cp932")):
+            return ["cp932"]
 
     from charset_normalizer import from_bytes
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from cohortcast.study.notes import Note, counted
 from cohortcast.study.parse import ParsedTable
-from cohortcast.study.words import NO_VALUE, fold, is_total
+from cohortcast.study.words import NO_VALUE, fold, means_all
 
 Tables = dict[str, ParsedTable]
 
@@ -60,7 +60,7 @@ def _match_subgroups(tables: Tables, notes: list[Note]) -> None:
     for name, column in _referring(tables, "subgroups"):
         table = _recode(tables[name], column, index.matches(_codes(tables[name], column)), notes)
         unlisted = set(_codes(table, column)) - index.listed
-        totals = set(filter(is_total, unlisted)) if column == "subgroup" else set()
+        totals = {code for code in unlisted if column == "subgroup" and means_all(code, column)}
         if totals:
             table = replace(
                 table, rows=table.rows.assign(is_total=table.rows["is_total"] | table.rows[column].isin(totals))
