@@ -7,10 +7,10 @@ from typing import Annotated
 import typer
 
 from cohortcast import _build
-from cohortcast._check_report import print_check_report
 from cohortcast._backtest import Backtest, BacktestRefusedError
-from cohortcast._ranking import print_ranking
+from cohortcast._check_report import print_check_report
 from cohortcast._failures import BuildFailedError
+from cohortcast._ranking import print_ranking
 from cohortcast._summary import print_summary
 from cohortcast._terminal import make_console, say, show_progress
 from cohortcast.importers.command import import_files
