@@ -18,7 +18,7 @@ seeds:
 
 models:
   cohortcast:
-    +materialized: table
+    +materialized: replaced_table
     staging:
       +schema: staging
     base:

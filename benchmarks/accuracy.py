@@ -12,7 +12,7 @@ import duckdb
 import pandas as pd
 
 from cohortcast._backtest import Backtest
-from cohortcast._build import build
+from cohortcast._build import Options, build
 
 ROOT = Path(__file__).resolve().parents[1]
 FITTED_STATES = ["01", "06", "12", "18", "22", "26", "29", "33", "37", "40", "45", "53", "55"]
@@ -62,7 +62,9 @@ def backtest(study: Path, work: Path, states: list[str] | None = None) -> duckdb
             table.loc[table["setting"] == "horizon_year", "value"] = "2025"
         table.to_csv(work / f"{path.name.split('.')[0]}.csv", index=False)
     launches = [2013] if "portugal" in study.name else []
-    return duckdb.connect(str(build(work, work / "out", backtest=Backtest(launches=launches))), read_only=True)
+    return duckdb.connect(
+        str(build(work, work / "out", options=Options(Backtest(launches=launches), keep_steps=True))), read_only=True
+    )
 
 
 def refit(study: Path, work: Path) -> None:

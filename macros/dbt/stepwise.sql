@@ -5,34 +5,24 @@
 #}
 {% materialization stepwise, default %}
     {% set target_relation = this.incorporate(type='table') %}
-    {% set first_pass = make_intermediate_relation(target_relation) %}
 
-    {{ drop_relation_if_exists(load_cached_relation(this)) }}
-    {{ drop_relation_if_exists(load_cached_relation(first_pass)) }}
-    {{ run_hooks(pre_hooks) }}
+    {{ run_hooks(pre_hooks, inside_transaction=False) }}
+    {% call statement('declare', auto_begin=False) %}
+        create or replace table {{ target_relation }} (pass integer, {{ config.require('reads_back') }})
+    {% endcall %}
+    {% call statement('main', auto_begin=False) %}
+        create or replace table {{ target_relation }} as {{ sql }}
+    {% endcall %}
 
-    {% call statement('declare') %}
-        create table {{ target_relation }} (pass integer, {{ config.require('reads_back') }})
-    {% endcall %}
-    {% call statement('main') %}
-        create table {{ first_pass }} as {{ sql }}
-    {% endcall %}
-    {% call statement('undeclare') %}
-        drop table {{ target_relation }}
-    {% endcall %}
-    {{ adapter.rename_relation(first_pass, target_relation) }}
-
-    {% for pass in range(2, 10000) %}
-        {% call statement('append') %}
+    {% for _ in range(10000) %}
+        {% call statement('append', fetch_result=True, auto_begin=False) %}
             insert into {{ target_relation }} {{ sql }}
         {% endcall %}
-        {% if run_query('select max(pass) from ' ~ target_relation).rows[0][0] != pass %}
+        {% if load_result('append').data[0][0] == 0 %}
             {% break %}
         {% endif %}
     {% endfor %}
 
-    {{ run_hooks(post_hooks) }}
-    {% do persist_docs(target_relation, model) %}
-    {{ adapter.commit() }}
+    {{ run_hooks(post_hooks, inside_transaction=False) }}
     {{ return({'relations': [target_relation]}) }}
 {% endmaterialization %}

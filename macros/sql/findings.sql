@@ -20,3 +20,7 @@
 {% macro whole(value) -%}
     format('{:,}', cast(round({{ value }}) as bigint))
 {%- endmacro %}
+
+{% macro first_of(value) -%}
+    min({{ value }}) || coalesce(', and ' || nullif(count(*) - 1, 0) || ' more', '')
+{%- endmacro %}

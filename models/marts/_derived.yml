@@ -5,6 +5,7 @@ models:
     description: >
       The households of lowest-level areas, from the launch on. One row for each scenario, area, year, type, and head's
       subgroup, sex and age group, so any sum within one scenario and year is right.
+    config: {tags: [needs_shares]}
     columns:
       - &scenario {name: scenario, data_type: varchar, description: The scenario.}
       - &area {name: area, data_type: varchar, description: The area's code.}
@@ -19,6 +20,7 @@ models:
   - name: fct_households_by_size
     description: >
       The same households by their number of members. One row for each scenario, lowest-level area, year, type and size.
+    config: {tags: [needs_shares]}
     columns:
       - *scenario
       - *area
@@ -33,6 +35,7 @@ models:
     description: >
       Totals for projected areas of every level. One row for each scenario, area and year. A parent is there only if
       all its lowest-level areas have households.
+    config: {tags: [needs_shares]}
     columns:
       - *scenario
       - *area
@@ -47,6 +50,7 @@ models:
     description: >
       Persons or households with each trait. One row for each scenario, lowest-level area, year, trait, subgroup, sex and
       age group, which for a household are its head's.
+    config: {tags: [needs_shares]}
     columns:
       - *scenario
       - *area
@@ -64,6 +68,7 @@ models:
     description: >
       The population by highest level of education completed. One row for each scenario, lowest-level area, year,
       subgroup, sex, age group and level. The levels add up to the table population.
+    config: {tags: [needs_shares]}
     columns:
       - *scenario
       - *area

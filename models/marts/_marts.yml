@@ -76,6 +76,7 @@ models:
     description: >
       Lowest-level areas by single age in every calendar year up to single_years_until. One row for each scenario, area,
       year, additive subgroup, sex and age. In step years the ages add up exactly to the groups of population.
+    config: {tags: [needs_single_years]}
     columns: &single_years
       - *scenario
       - *area
@@ -88,12 +89,14 @@ models:
       - *whole_persons
   - name: fct_parent_population_single_year
     description: Every parent as the sum of its lowest-level areas. Grain as population_single_year.
+    config: {tags: [needs_single_years]}
     columns: *single_years
   - name: fct_group_population
     description: Combined and overlapping groups of lowest-level areas, which must not be added up. Grain as population.
     columns: *population
   - name: fct_group_population_single_year
     description: Combined and overlapping groups, which must not be added up. Grain as population_single_year.
+    config: {tags: [needs_single_years]}
     columns: *single_years
 
   - name: summary_life_expectancy
@@ -148,6 +151,7 @@ models:
     description: >
       Each forecast beside what was later counted, with the sexes together. One row for each forecast, launch, counted
       year, area and five-year age group or total.
+    config: {tags: [needs_later_counts]}
     columns:
       - &forecast {name: forecast, data_type: varchar, description: "A method, a baseline, or scenario and its name."}
       - {name: launch_year, data_type: integer, description: The year that it was launched in.}
@@ -163,6 +167,7 @@ models:
       - {name: percent_error, data_type: double, description: "Above 0 if too high; null where nobody was counted."}
   - name: fct_backtest_accuracy
     description: The errors of lowest-level areas. One row for each forecast, launch, horizon, measure and class.
+    config: {tags: [needs_later_counts]}
     columns:
       - *forecast
       - {name: launch_year, data_type: integer, description: The launch; null for all that every method reaches.}

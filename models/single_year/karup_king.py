@@ -8,6 +8,7 @@ from cohortcast.methods.frames import split_into_ages
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:
+    dbt.config(materialized="table")
     return split_into_ages(
         dbt.ref("calendar_year_groups").df(), dbt.ref("college_shares").df(), dbt.ref("karup_king_coefficients").df()
     )

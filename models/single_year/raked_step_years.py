@@ -8,4 +8,5 @@ from cohortcast.methods.frames import rake_to_leaders
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:
+    dbt.config(materialized="table")
     return rake_to_leaders(dbt.ref("raking_tables").filter("is_step_year").df())

@@ -8,6 +8,7 @@ from cohortcast.methods.frames import follow_cohorts
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:
+    dbt.config(materialized="table")
     launch = dbt.ref("residual_launch")
     groups = dbt.ref("series_groups").join(launch.select("series"), "series", how="semi")
     return follow_cohorts(launch.df(), groups.df())

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 import duckdb
 
@@ -53,20 +52,19 @@ class Backtest:
     methods: Sequence[str] = ()
     launches: Sequence[int] = ()
 
-    def add_scenarios(self, database: Path) -> None:
-        with duckdb.connect(str(database)) as connection:
-            counts = dict(connection.execute(_COUNTS).fetchall())
-            rows = [
-                (f"{method} from {launch}", setting, value)
-                for method in self._methods()
-                for launch in self._launches(counts)
-                for setting, value in _settings(method, launch, max(counts)).items()
-            ]
-            connection.execute(_NAME_THE_UNNAMED)
-            named = {name for (name,) in connection.execute("select scenario from study.settings").fetchall()}
-            if taken := sorted(named & {name for name, _, _ in rows}):
-                raise BacktestRefusedError(f"The backtest needs the scenario name {taken[0]!r}: rename yours.")
-            connection.executemany("insert into study.settings (scenario, setting, value) values (?, ?, ?)", rows)
+    def add_scenarios(self, connection: duckdb.DuckDBPyConnection) -> None:
+        counts = dict(connection.execute(_COUNTS).fetchall())
+        rows = [
+            (f"{method} from {launch}", setting, value)
+            for method in self._methods()
+            for launch in self._launches(counts)
+            for setting, value in _settings(method, launch, max(counts)).items()
+        ]
+        connection.execute(_NAME_THE_UNNAMED)
+        named = {name for (name,) in connection.execute("select scenario from study.settings").fetchall()}
+        if taken := sorted(named & {name for name, _, _ in rows}):
+            raise BacktestRefusedError(f"The backtest needs the scenario name {taken[0]!r}: rename yours.")
+        connection.executemany("insert into study.settings (scenario, setting, value) values (?, ?, ?)", rows)
 
     def _methods(self) -> list[str]:
         known = list(read_definitions()["method"].choices)

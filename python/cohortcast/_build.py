@@ -1,21 +1,35 @@
-"""Build a study into a results database, publishing all of it or nothing."""
+"""Build a study into a results database and its report, publishing all of it or nothing."""
 
 import shutil
 import tempfile
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+from filelock import FileLock, Timeout
 
 from cohortcast._backtest import Backtest
+from cohortcast._database import copy_results, limit_memory, open_working_database, record_run
 from cohortcast._failures import BuildFailedError, explain
 from cohortcast._project import project_dir
 from cohortcast._stages import StageProgress
-from cohortcast.study import Note, load_study, read_study
+from cohortcast.study import Note, Study, load_study, read_study
 
 DATABASE_NAME = "cohortcast.duckdb"
 FAILURE_LOG_NAME = "failed_build.log"
+_PRIVATE_PREFIX = ".building-"
+
+
+@dataclass(frozen=True)
+class Options:
+    backtest: Backtest | None = None
+    keep_steps: bool = False
+    """Publish the inputs and every model's table beside the results."""
+    memory_limit: int | None = None
+    """Bytes."""
 
 
 class Listener:
@@ -28,62 +42,90 @@ class Listener:
         """A model or a check has finished. This may be called from another thread."""
 
 
-def build(study: Path, out: Path, listener: Listener | None = None, backtest: Backtest | None = None) -> Path:
+def build(study: Path, out: Path, listener: Listener | None = None, options: Options | None = None) -> Path:
     """Project the study and return the results database in `out`.
 
     Raises StudyRefusedError for bad input, and BuildFailedError if a model, a data test or the disk fails.
     """
-    listener = listener or Listener()
+    listener, options = listener or Listener(), options or Options()
     checked = read_study(study)
     listener.study_read(checked.notes)
     try:
         out = out.resolve()
-        out.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".building-", dir=out, ignore_cleanup_errors=True) as private:
-            finished = Path(private, DATABASE_NAME)
-            with _workspace(finished) as database:
-                load_study(checked, database)
-                if backtest:
-                    backtest.add_scenarios(database)
-                _project(database, out / FAILURE_LOG_NAME, listener)
+        with _private_folder(out) as private:
+            finished = private / DATABASE_NAME
+            with _workspace(private) as working, open_working_database(working) as connection:
+                _load(checked, connection, options)
+                files = checked.files
+                del checked
+                _project(connection, working, out / FAILURE_LOG_NAME, listener)
+                record_run(connection, files)
+                copy_results(connection, finished, options.keep_steps)
             return _publish(finished, out)
-    except (OSError, duckdb.IOException) as error:
+    except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         raise BuildFailedError(f"The results could not be written to {out}: {error}") from error
+    except duckdb.OutOfMemoryException as error:
+        raise BuildFailedError(f"The build needs more memory; raise --memory-limit. {error}") from error
 
 
 @contextmanager
-def _workspace(finished: Path) -> Iterator[Path]:
-    """Yield the path at which to build the database that ends up as `finished`."""
+def _private_folder(out: Path) -> Iterator[Path]:
+    """Yield a folder in `out` that no other build touches, and clear away those of builds that were killed."""
+    out.mkdir(parents=True, exist_ok=True)
+    for other in out.glob(f"{_PRIVATE_PREFIX}*"):
+        with suppress(Timeout, OSError):
+            # A folder that is only seconds old may not have been locked yet.
+            if time.time() - other.stat().st_mtime > 5:
+                FileLock(other / "lock").acquire(timeout=0).lock.release()
+                shutil.rmtree(other)
+    with (
+        tempfile.TemporaryDirectory(prefix=_PRIVATE_PREFIX, dir=out, ignore_cleanup_errors=True) as private,
+        FileLock(Path(private, "lock")),
+    ):
+        yield Path(private)
+
+
+@contextmanager
+def _workspace(private: Path) -> Iterator[Path]:
+    """Yield the path of the working database."""
     # dbt-duckdb reads the path as a URL to name the database, so it is cut short at either of these.
-    if not {"#", "?"} & set(str(finished)):
-        yield finished
-        return
-    with tempfile.TemporaryDirectory(prefix="cohortcast-", ignore_cleanup_errors=True) as elsewhere:
-        yield Path(elsewhere, finished.name)
-        shutil.move(Path(elsewhere, finished.name), finished)
+    parent = None if {"#", "?"} & set(str(private)) else private
+    with tempfile.TemporaryDirectory(prefix="cohortcast-", dir=parent, ignore_cleanup_errors=True) as folder:
+        yield Path(folder, DATABASE_NAME)
 
 
-def _project(database: Path, failure_log: Path, listener: Listener) -> None:
+def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options) -> None:
+    # The study's frames stay lent to a connection until it closes.
+    with connection.cursor() as loader:
+        load_study(study, loader)
+    if options.backtest:
+        options.backtest.add_scenarios(connection)
+    limit_memory(connection, options.memory_limit)
+
+
+def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log: Path, listener: Listener) -> None:
     # dbt takes seconds to import, which a refused study should not wait for.
     from cohortcast._dbt import LOG_NAME, run_dbt
 
-    if failures := run_dbt(project_dir(), database, listener.progressed):
-        message = f"The build failed, and nothing was published.\n\n{explain(failures, database)}"
-        if (log := database.with_name(LOG_NAME)).exists():
-            shutil.move(log, failure_log)
+    if failures := run_dbt(project_dir(), database, connection, listener.progressed):
+        message = f"The build failed, and nothing was published.\n\n{explain(failures, connection)}"
+        with suppress(OSError):
+            shutil.move(database.with_name(LOG_NAME), failure_log)
             message += f"\n\ndbt's log is in {failure_log}"
         raise BuildFailedError(message)
-    if _write_ahead_log(database).exists():
-        raise BuildFailedError("The database could not be written in full, and nothing was published.")
 
 
 def _publish(finished: Path, out: Path) -> Path:
-    published = finished.replace(out / DATABASE_NAME)
+    published = out / DATABASE_NAME
     # Left by a tool that was writing to the earlier results, this would be replayed into the new ones.
-    _write_ahead_log(published).unlink(missing_ok=True)
+    published.with_name(f"{DATABASE_NAME}.wal").unlink(missing_ok=True)
+    try:
+        finished.replace(published)
+    except PermissionError as error:
+        # Windows does not let a file be replaced while a program holds it open.
+        waiting = finished.replace(published.with_suffix(".new.duckdb"))
+        raise BuildFailedError(
+            f"Another program holds {published} open, so the new results are in {waiting}. Close it and rename them."
+        ) from error
     (out / FAILURE_LOG_NAME).unlink(missing_ok=True)
     return published
-
-
-def _write_ahead_log(database: Path) -> Path:
-    return database.with_name(f"{database.name}.wal")

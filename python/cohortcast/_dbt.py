@@ -9,6 +9,7 @@ from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import Any
 
+import duckdb
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.artifacts.schemas.run import RunExecutionResult
 from dbt.cli.main import dbtRunner, dbtRunnerResult
@@ -18,25 +19,35 @@ from dbt_common.events.event_manager_client import cleanup_event_logger
 from cohortcast._failures import Failure, failure_of
 from cohortcast._parse_cache import ParseCache
 from cohortcast._stages import STAGES, StageProgress, stage_of
+from cohortcast._unused import leave_out_unused
 
 LOG_NAME = "dbt.log"
 
 _DATABASE_VARIABLE = "COHORTCAST_DATABASE"
 # The study stands where the example's seeds would. Without `empty`, leaving them out would drop their tests too.
 _SELECTION = (
-    "--exclude",
-    "path:seeds/example",
     "--exclude-resource-type",
     "unit_test",
     "--indirect-selection",
     "empty",
+    "--exclude",
+    "path:seeds/example",
 )
+# The reader has checked all that these do, and more.
+_STUDY_CHECKS = "study"
 # dbt keeps its flags, its loggers and its connection in globals.
 _ONE_RUN_AT_A_TIME = threading.Lock()
 
 
-def run_dbt(project: Path, database: Path, on_progress: Callable[[list[StageProgress]], None]) -> list[Failure]:
-    """Build every model and run every data test in `database`, close it, and return what failed.
+def run_dbt(
+    project: Path,
+    database: Path,
+    connection: duckdb.DuckDBPyConnection,
+    on_progress: Callable[[list[StageProgress]], None],
+) -> list[Failure]:
+    """Build every model and run every data test that the study needs in `database`, which `connection` holds open.
+
+    Returns what failed.
 
     dbt's own files, with its log, are written to the folder of the database.
     """
@@ -45,8 +56,8 @@ def run_dbt(project: Path, database: Path, on_progress: Callable[[list[StageProg
     options = [
         *("--project-dir", str(project), "--profiles-dir", str(project)),
         *("--target-path", str(target), "--log-path", str(workspace), "--log-file-max-bytes", "0"),
-        *("--log-level", "none", "--log-level-file", "debug", "--no-use-colors-file"),
-        *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),
+        *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
+        *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json", "--no-populate-cache"),
     ]
     with _ONE_RUN_AT_A_TIME, _own_environment(), chdir(workspace):
         # dbt discards a saved parse when the database's path changes. Parsing needs its name only, and never opens it.
@@ -59,8 +70,12 @@ def run_dbt(project: Path, database: Path, on_progress: Callable[[list[StageProg
         cache.save(target)
 
         os.environ[_DATABASE_VARIABLE] = str(database)
-        runner = dbtRunner(manifest, callbacks=[_Tally(manifest, on_progress).on_event])
-        built = _invoke(runner, ["build", *options, *_SELECTION])
+        unused = leave_out_unused(manifest.nodes, connection)
+        unused |= {key for key, node in manifest.nodes.items() if node.fqn[1:-1] == [_STUDY_CHECKS]}
+        runner = dbtRunner(manifest, callbacks=[_Tally(manifest, unused, on_progress).on_event])
+        built = _invoke(
+            runner, ["build", *options, *_SELECTION, *(".".join(manifest.nodes[key].fqn) for key in unused)]
+        )
 
     if built.success:
         return []
@@ -99,11 +114,13 @@ def _own_environment() -> Iterator[None]:
 class _Tally:
     """Counts dbt's finished nodes by stage."""
 
-    def __init__(self, manifest: Manifest, on_progress: Callable[[list[StageProgress]], None]) -> None:
+    def __init__(
+        self, manifest: Manifest, unused: set[str], on_progress: Callable[[list[StageProgress]], None]
+    ) -> None:
         self._stages = {
             unique_id: stage_of(node.resource_type, tuple(node.fqn[1:-1]))
             for unique_id, node in manifest.nodes.items()
-            if node.resource_type in ("model", "test") and not node.is_ephemeral_model
+            if node.resource_type in ("model", "test") and not node.is_ephemeral_model and unique_id not in unused
         }
         self._totals = Counter(self._stages.values())
         self._done: Counter[str] = Counter()

@@ -3,7 +3,6 @@
 import itertools
 import textwrap
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -45,7 +44,7 @@ def _purpose(test: Any) -> str:
     return str(test.description).strip() or " ".join(line.removeprefix("--").strip() for line in comment)
 
 
-def explain(failures: list[Failure], database: Path) -> str:
+def explain(failures: list[Failure], connection: duckdb.DuckDBPyConnection) -> str:
     """Spell out each failure, with a few of a failed check's rows from the unfinished database."""
     paragraphs = []
     for failure in failures:
@@ -53,17 +52,16 @@ def explain(failures: list[Failure], database: Path) -> str:
         if len(lines) > _LINES_SHOWN:
             lines = [*lines[: _LINES_SHOWN // 2], "...", *lines[-_LINES_SHOWN // 2 :]]
         if failure.bad_rows_query:
-            lines += _bad_rows(failure.bad_rows_query, database)
+            lines += _bad_rows(failure.bad_rows_query, connection)
         paragraphs.append(f"{failure.headline}\n{textwrap.indent(chr(10).join(lines), '  ')}".rstrip())
     return "\n\n".join(paragraphs)
 
 
-def _bad_rows(query: str, database: Path) -> list[str]:
+def _bad_rows(query: str, connection: duckdb.DuckDBPyConnection) -> list[str]:
     try:
-        with duckdb.connect(str(database), read_only=True) as connection:
-            cursor = connection.execute(f"select * from (\n{query}\n) limit {_ROWS_SHOWN}")
-            names = [column[0] for column in cursor.description]
-            rows = cursor.fetchall()
+        cursor = connection.execute(f"select * from (\n{query}\n) limit {_ROWS_SHOWN}")
+        names = [column[0] for column in cursor.description]
+        rows = cursor.fetchall()
     except duckdb.Error as error:
         return [f"Its rows could not be read: {error}"]
     return [", ".join(f"{name} = {value}" for name, value in zip(names, row, strict=True)) for row in rows]

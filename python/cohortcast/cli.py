@@ -1,5 +1,6 @@
 """The command line, which is the package's only public interface."""
 
+import re
 from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
@@ -25,6 +26,21 @@ StudyPath = Annotated[
 ]
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+def _bytes(text: str) -> int:
+    size = re.fullmatch(r"(\d+(?:\.\d+)?) ?([MG])(i?)B", text.strip(), re.IGNORECASE)
+    amount = int(float(size[1]) * (1024 if size[3] else 1000) ** (2 if size[2] in "Mm" else 3)) if size else 0
+    if amount < 10**9:
+        raise typer.BadParameter("give a size of 1GB or more, such as 8GiB")
+    return amount
+
+
+KeepSteps = Annotated[bool, typer.Option("--keep-steps", help="Also publish the inputs and every model's table.")]
+MemoryLimit = Annotated[
+    int | None,
+    typer.Option(parser=_bytes, metavar="SIZE", help="Stay within this memory, such as 8GiB, by using the disk."),
+]
 
 
 def _show_version(asked: bool) -> None:
@@ -76,12 +92,14 @@ def check(study: StudyPath) -> None:
 def build(
     study: StudyPath,
     out: Annotated[Path, typer.Option(metavar="DIR", file_okay=False, help="The folder for the results.")],
+    keep_steps: KeepSteps = False,
+    memory_limit: MemoryLimit = None,
 ) -> None:
     """Check a study, project it, and write DIR/cohortcast.duckdb.
 
     Exits 2 if the study is refused and 1 if the build fails. Earlier results then stay as they were.
     """
-    print_summary(make_console(), _run_build(study, out))
+    print_summary(make_console(), _run_build(study, out, _build.Options(None, keep_steps, memory_limit)))
 
 
 @app.command()
@@ -94,15 +112,17 @@ def backtest(
     launch: Annotated[
         list[int] | None, typer.Option(help="A year to launch in; repeat for more. Default: all.")
     ] = None,
+    memory_limit: MemoryLimit = None,
 ) -> None:
     """Launch each method from the study's earlier counts, score it against the later ones, and rank it."""
-    print_ranking(make_console(), _run_build(study, out, Backtest(method or (), launch or ())))
+    options = _build.Options(Backtest(method or (), launch or ()), memory_limit=memory_limit)
+    print_ranking(make_console(), _run_build(study, out, options))
 
 
-def _run_build(study: Path, out: Path, backtest: Backtest | None = None) -> Path:
+def _run_build(study: Path, out: Path, options: _build.Options) -> Path:
     try:
         with show_progress(make_console()) as listener:
-            return _build.build(study, out, listener, backtest)
+            return _build.build(study, out, listener, options)
     except (StudyRefusedError, BacktestRefusedError, BuildFailedError) as error:
         say(make_console(stderr=True), str(error))
         raise typer.Exit(EXIT_FAILED if isinstance(error, BuildFailedError) else EXIT_REFUSED) from None

@@ -23,7 +23,7 @@ def shared():
 
 @pytest.fixture(scope="session")
 def built(request, tmp_path_factory):
-    """Gives the results of a shared study, or of "example". Each is built once, however many processes run the tests."""
+    """Gives the results of a shared study, or of "example". Each is built once for all test processes."""
     root = tmp_path_factory.getbasetemp()
     root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
 

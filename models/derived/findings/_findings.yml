@@ -13,3 +13,17 @@ models:
     description: Floors, limits and assumptions that were not met. One row for each scenario, area and code.
   - name: share_findings
     description: What households, traits and education borrowed, capped or left out. One row for each scenario, area and code.
+    config: {tags: [needs_shares], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: code, data_type: varchar}
+      - {name: detail, data_type: varchar}
+  - name: single_year_findings
+    description: Counts between steps that were not met, and series that go too far. One row for each scenario, area and code.
+    config: {tags: [needs_single_years], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: code, data_type: varchar}
+      - {name: detail, data_type: varchar}

@@ -13,31 +13,6 @@ missed as (
 
 ),
 
-between_steps as (
-
-    select
-        counts.*,
-        'population for ' || counts.year || coalesce(
-            ' is ' || {{ whole('met.published') }} || ', not ' || {{ whole('counts.total') }}, ' names only part of the open age'
-        ) as detail
-    from {{ ref('single_year_assumptions') }} as counts
-    left join (
-        select assumption, sum(population) as published from {{ ref('assumed_single_years') }}
-        where is_counted
-        group by all
-    ) as met using (assumption)
-    where not counts.is_usable or abs(met.published - counts.total) >= 0.01
-
-),
-
-all_missed as (
-
-    select scenario, area, detail from missed
-    union all
-    select scenario, area, detail from between_steps
-
-),
-
 unused as (
 
     select given.*
@@ -65,19 +40,6 @@ union all
 group by all
 having sum(held_at_zero) > 1e-6
 union all
-{{ finding('assumption_not_met', "min(detail) || coalesce(', and ' || nullif(count(*) - 1, 0) || ' more', '')") }} from all_missed
-group by all
-union all
-{{ finding('single_years_far', 'max(years)') }} from (
-    select
-        scenario,
-        series.area,
-        scenarios.single_years_until - scenarios.launch_year as years
-    from {{ ref('single_year_series') }} as series
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    where series.is_residual
-) as residual_series
-where years > 15
-group by all
+{{ finding('assumption_not_met', first_of('detail')) }} from missed group by all
 union all
 {{ finding('assumption_unused', listed("measure || ' of ' || starts_at")) }} from unused group by all

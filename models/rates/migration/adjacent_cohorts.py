@@ -8,5 +8,6 @@ from cohortcast.methods.frames import convert_periods
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:
+    dbt.config(materialized="table")
     ratios = dbt.ref("period_migration").select("series, age_group, steps, refit_weight, period_ratio")
     return convert_periods(ratios.df())

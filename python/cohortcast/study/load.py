@@ -1,7 +1,6 @@
 """Write a study to the relations that the dbt models read."""
 
 from dataclasses import asdict
-from pathlib import Path
 
 import duckdb
 import pandas as pd
@@ -11,13 +10,11 @@ from cohortcast.study.read import Study
 from cohortcast.study.tables import READING_NOTES
 
 
-def load_study(study: Study, database: Path) -> None:
-    """Create every table of the contract, and the reader's notes, in the schema `study` of a new database file."""
+def load_study(study: Study, connection: duckdb.DuckDBPyConnection) -> None:
+    """Create every table of the contract, and the reader's notes, in the schema `study`."""
     notes = ParsedTable(READING_NOTES, "", pd.DataFrame(map(asdict, study.notes), dtype=object))
-    # The format is fixed when the file is created, so this must match profiles.yml.
-    with duckdb.connect(str(database), config={"storage_compatibility_version": "v1.0.0"}) as connection:
-        connection.execute("create schema study")
-        for table in (*study.tables.values(), notes):
-            # Sorted, so that the order of a user's rows cannot reach a floating-point sum.
-            rows = f"select * exclude (source_row, is_flawed) from ({table.select_in(connection)}) order by all"
-            connection.execute(f"create table study.{table.spec.name} as {rows}")
+    connection.execute("create schema study")
+    for table in (*study.tables.values(), notes):
+        # Sorted, so that the order of a user's rows cannot reach a floating-point sum.
+        rows = f"select * exclude (source_row, is_flawed) from ({table.select_in(connection)}) order by all"
+        connection.execute(f"create table study.{table.spec.name} as {rows}")

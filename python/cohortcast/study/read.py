@@ -27,6 +27,7 @@ class Study:
     """What was repaired or set aside."""
     outlook: list[str]
     """What a build will borrow or assume."""
+    files: list[Path]
 
 
 def read_study(path: Path) -> Study:
@@ -51,7 +52,9 @@ def read_study(path: Path) -> Study:
         check_tables(checker)
         if problems:
             raise StudyRefusedError(problems)
-        return Study(tables, notes, describe_outlook(checker))
+        return Study(
+            tables, notes, describe_outlook(checker), sorted({source.path for source in sources.values() if source})
+        )
 
 
 def _read_table(table: Table, source: Source | None, problems: Problems, notes: list[Note]) -> ParsedTable:

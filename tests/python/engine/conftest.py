@@ -24,4 +24,6 @@ def with_history(tmp_path_factory, compiled_checks):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(_dbt, "run_dbt", run_and_keep_the_checks)
+        # A build leaves the checks of the study itself to its reader. A bare dbt build runs them.
+        patch.setattr(_dbt, "_STUDY_CHECKS", None)
         return study_with_history(seed=1).build(tmp_path_factory.mktemp("history"))

@@ -14,9 +14,8 @@ from small_study import POPULATION, write_small_study
 
 
 def loaded(folder, query):
-    database = folder / "cohortcast.duckdb"
-    load_study(read_study(folder), database)
-    with duckdb.connect(str(database), read_only=True) as connection:
+    with duckdb.connect() as connection:
+        load_study(read_study(folder), connection)
         return connection.execute(query).fetchall()
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 import duckdb
 import pandas as pd
 
-from cohortcast._build import build
+from cohortcast._build import Options, build
 
 
 class Study:
@@ -40,7 +40,7 @@ class Study:
         return folder
 
     def build(self, folder, backtest=None):
-        return Results(build(self.write(folder / "study"), folder / "out", backtest=backtest))
+        return Results(build(self.write(folder / "study"), folder / "out", options=Options(backtest, keep_steps=True)))
 
 
 class Results:

@@ -1,0 +1,65 @@
+"""The working database of a build, and the results file that is copied out of it."""
+
+import hashlib
+from collections.abc import Iterable
+from importlib.metadata import version
+from pathlib import Path
+
+import duckdb
+
+# dbt shares this process's open database only if this matches profiles.yml.
+_CONFIG: dict[str, str | bool | int | float | list[str]] = {"storage_compatibility_version": "v1.0.0"}
+# The rest of a limit is for dbt and for the Python models' arrays.
+_DUCKDB_SHARE = 0.55
+_LEAST_BYTES = 1_200_000_000
+_BYTES_A_SERIES = 250_000
+
+_SERIES = """
+    select (select count(*) from study.areas)
+        * (select greatest(count(*), 1) from study.subgroups)
+        * (select greatest(count(distinct scenario), 1) from study.settings)
+"""
+
+
+def open_working_database(path: Path) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(str(path), config=_CONFIG)
+    # It is thrown away afterwards, so it is neither compressed nor kept tidy.
+    connection.execute("set global force_compression = 'uncompressed'; set global checkpoint_threshold = '1TB'")
+    return connection
+
+
+def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> None:
+    """Keep the build within `limit` bytes. With none, stop DuckDB from caching every table up to its own limit."""
+    if limit is None:
+        [(series, own)] = connection.execute(
+            f"select ({_SERIES}), parse_formatted_bytes(current_setting('memory_limit'))"
+        ).fetchall()
+        allowed = min(max(series * _BYTES_A_SERIES, _LEAST_BYTES), int(own * 0.75))
+    else:
+        allowed = int(limit * _DUCKDB_SHARE)
+    connection.execute(f"set global memory_limit = '{allowed}B'")
+
+
+def record_run(connection: duckdb.DuckDBPyConnection, files: Iterable[Path]) -> None:
+    """Add this package's version, and a checksum of each input file, to the table `run`."""
+    rows = [("version", "cohortcast", version("cohortcast"))]
+    for path in files:
+        with path.open("rb") as file:
+            rows.append(("input", path.name, hashlib.file_digest(file, "sha256").hexdigest()))
+    connection.executemany("insert into main.run (kind, name, value, source) values (?, ?, ?, 'build')", rows)
+
+
+def copy_results(connection: duckdb.DuckDBPyConnection, target: Path, keep_steps: bool) -> None:
+    """Write the schema `main`, or every schema, to a new compressed file with the tables' descriptions."""
+    if not keep_steps:
+        query = "select schema_name from duckdb_schemas() where database_name = current_database() and not internal"
+        for (schema,) in connection.execute(query).fetchall():
+            connection.execute(f'drop schema "{schema}" cascade')
+    [(working,)] = connection.execute("select current_database()").fetchall()
+    connection.execute("set global force_compression = 'auto'")
+    connection.execute(f"attach {duckdb.ConstantExpression(str(target))} as results (storage_version 'v1.0.0')")
+    connection.execute(f'copy from database "{working}" to results; checkpoint results; detach results')
+    if not keep_steps:
+        # Closing writes out whatever is left.
+        for (table,) in connection.execute("select table_name from duckdb_tables()").fetchall():
+            connection.execute(f'drop table "{table}"')
