@@ -1,7 +1,7 @@
 """Reproduce every figure of docs/accuracy.md, and its chart: `python benchmarks/accuracy.py [--refit]`.
 
-The recommended method's parameters and the shipped intervals were fitted on every second state of the study `us-2020`.
-The other states show how well they carry over. With --refit, the calibration seed is first written anew.
+The recommended method's parameters were chosen on every second state of the study `us-2020`, and the other states show
+how well they carry over. With --refit, the seed of interval widths is written anew from all its states.
 """
 
 import argparse
@@ -10,6 +10,7 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
+from interval_coverage import coverage
 
 from cohortcast._backtest import Backtest
 from cohortcast._build import Options, build
@@ -30,34 +31,12 @@ _ERRORS = """
     group by forecast order by 2
 """
 
-_COVERAGE = """
-    with scored as (
-        select area, probability, observed between lower and upper as is_covered, launch.size
-        from backtest_errors
-        join intervals using (area, year)
-        join (select scenario, area, sum(population) as size from population where year = $launch group by all) as launch
-            using (scenario, area)
-        where forecast = 'recommended' and scenario = 'recommended from ' || $launch and age_from is null
-            and (launch_year, year) = ($launch, $year) and list_contains($areas, area)
-        ),
-    thirds as (select *, ntile(3) over (partition by probability order by size, area) as third from scored)
-    select
-        probability,
-        100 * avg(is_covered::int) as "all",
-        100 * avg(is_covered::int) filter (third = 1) as smallest,
-        100 * avg(is_covered::int) filter (third = 2) as middle,
-        100 * avg(is_covered::int) filter (third = 3) as largest
-    from thirds group by probability order by probability
-"""
 
-
-def backtest(study: Path, work: Path, states: list[str] | None = None) -> duckdb.DuckDBPyConnection:
-    """Backtest the study, or its part in `states`, with its own scenarios cut to one step."""
+def backtest(study: Path, work: Path) -> duckdb.DuckDBPyConnection:
+    """Backtest the study with its own scenarios cut to one step."""
     work.mkdir()
     for path in study.glob("*.csv*"):
         table = pd.read_csv(path, dtype=str)
-        if states and "area" in table:
-            table = table[table["area"].str[:2].isin([*states, "US"])]
         if "setting" in table and "us-" in study.name:
             table.loc[table["setting"] == "horizon_year", "value"] = "2025"
         table.to_csv(work / f"{path.name.split('.')[0]}.csv", index=False)
@@ -65,11 +44,6 @@ def backtest(study: Path, work: Path, states: list[str] | None = None) -> duckdb
     return duckdb.connect(
         str(build(work, work / "out", options=Options(Backtest(launches=launches), keep_steps=True))), read_only=True
     )
-
-
-def refit(study: Path, work: Path) -> None:
-    widths = backtest(study, work, FITTED_STATES).execute("from evaluation.own_calibration order by all").df()
-    widths.to_csv(ROOT / "seeds/reference/interval_calibration.csv", index=False, lineterminator="\n")
 
 
 def show(title: str, table: pd.DataFrame) -> None:
@@ -89,15 +63,22 @@ def draw(by_size: pd.DataFrame) -> None:
     plt.savefig(ROOT / "docs/images/accuracy.svg", bbox_inches="tight", metadata={"Date": None, "Creator": None})
 
 
-def report(studies: Path, work: Path) -> None:
+def report(studies: Path, work: Path, refit: bool) -> None:
     counties = backtest(studies / "us-2020", work / "us")
+    if refit:
+        widths = counties.execute("from evaluation.own_calibration order by all").df()
+        widths.to_csv(ROOT / "seeds/reference/interval_calibration.csv", index=False, lineterminator="\n")
     areas = counties.execute("select distinct area from population").df()["area"]
     held_out = areas[~areas.str[:2].isin(FITTED_STATES)].tolist()
     for launch, year in ((2010, 2020), (2000, 2010), (2000, 2020)):
         for name, chosen in (("all", areas.tolist()), ("held-out", held_out)):
             arguments = {"launch": launch, "year": year, "areas": chosen}
             show(f"{launch} to {year}, {len(chosen)} {name} counties", counties.execute(_ERRORS, arguments).df())
-        show("Percent of held-out counties within the interval", counties.execute(_COVERAGE, arguments).df())
+        for name, folds in (("each state", None), ("the held-out states", [sorted({area[:2] for area in held_out})])):
+            show(
+                f"Percent within the intervals, with {name} left out of the fit",
+                coverage(counties, launch, year, folds),
+            )
     by_size = """
         select forecast, size_class as size, median(abs(percent_error)) as error from backtest_errors
         where age_from is null and launch_year = 2010 and list_contains(?, area) group by all
@@ -116,9 +97,7 @@ def main() -> None:
     parser.add_argument("--refit", action="store_true")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as work:
-        if options.refit:
-            refit(options.studies / "us-2020", Path(work, "fit"))
-        report(options.studies, Path(work))
+        report(options.studies, Path(work), options.refit)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ select
     migration,
     is_backtest,
     coalesce(compare_with, first(scenario) over (
-        order by is_backtest, scenario not in ('base', 'baseline'), scenario
+        order by is_backtest, scenario not in ('base', 'baseline'), migration = 'none', scenario
     )) as compare_with
 from {{ ref('stg_scenarios') }}
 order by scenario

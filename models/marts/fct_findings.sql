@@ -27,9 +27,11 @@ findings as (
         codes.severity,
         code,
         found.area,
-        replace(codes.message, '{}', found.detail) as message
+        replace(codes.message, '{}', coalesce(lenders.name || ' (' || lenders.area || ')', found.detail)) as message
     from found
     left join {{ ref('finding_codes') }} as codes using (code)
+    left join {{ ref('stg_areas') }} as lenders
+        on found.detail = lenders.area and code like '%borrowed' and lenders.name != lenders.area
     union all
     select
         scenarios.scenario,

@@ -126,8 +126,16 @@ stepped as (
 
     select
         launched.* replace (
-            coalesce(try_cast(launched.step_years as integer), case when years.has_single_ages then 1 else 5 end)
-                as step_years,
+            coalesce(try_cast(launched.step_years as integer), case
+                when years.has_single_ages is not true then 5
+                -- Counts a decade apart cannot tell at which of ten single ages a cohort moved.
+                when launched.step_years = 'history' and (
+                    select not bool_or(earlier.has_single_ages and earlier.year >= launched.launch_year - 2)
+                    from years as earlier
+                    where earlier.year < launched.launch_year and earlier.open_age > 0
+                ) then 5
+                else 1
+            end) as step_years,
             coalesce(launched.open_age, years.open_age, 85) as open_age,
             coalesce(launched.horizon_year, launched.launch_year + 30) as horizon_year
         )

@@ -16,9 +16,11 @@ from cohortcast._database import copy_results, limit_memory, open_working_databa
 from cohortcast._failures import BuildFailedError, explain
 from cohortcast._project import project_dir
 from cohortcast._stages import StageProgress
+from cohortcast.publish.report import write_report
 from cohortcast.study import Note, Study, load_study, read_study
 
 DATABASE_NAME = "cohortcast.duckdb"
+REPORT_NAME = "report.html"
 FAILURE_LOG_NAME = "failed_build.log"
 _PRIVATE_PREFIX = ".building-"
 
@@ -61,6 +63,7 @@ def build(study: Path, out: Path, listener: Listener | None = None, options: Opt
                 _project(connection, working, out / FAILURE_LOG_NAME, listener)
                 record_run(connection, files)
                 copy_results(connection, finished, options.keep_steps)
+            write_report(finished, finished.with_name(REPORT_NAME))
             return _publish(finished, out)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         raise BuildFailedError(f"The results could not be written to {out}: {error}") from error
@@ -127,5 +130,6 @@ def _publish(finished: Path, out: Path) -> Path:
         raise BuildFailedError(
             f"Another program holds {published} open, so the new results are in {waiting}. Close it and rename them."
         ) from error
+    finished.with_name(REPORT_NAME).replace(out / REPORT_NAME)
     (out / FAILURE_LOG_NAME).unlink(missing_ok=True)
     return published

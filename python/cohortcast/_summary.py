@@ -8,6 +8,7 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 
+from cohortcast._build import REPORT_NAME
 from cohortcast._terminal import printable, say
 
 _TOTALS = """
@@ -53,4 +54,4 @@ def print_summary(console: Console, database: Path) -> None:
         say(console, f"  {severity}: {code}{extent}", "yellow" if severity == "warning" else None)
         console.print(Padding(printable(console, example), (0, 0, 0, 4), expand=False))
 
-    say(console, f"\nThe results are in {database}", "bold")
+    say(console, f"\nThe results are in {database}\nThe report is {database.with_name(REPORT_NAME)}", "bold")

@@ -75,6 +75,7 @@ def toy(tmp_path_factory):
     (root / "cwd").mkdir()
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(_build, "project_dir", lambda: root / "project")
+        patch.setattr(_build, "write_report", lambda _, target: target.write_text("report"))
         patch.setattr(platformdirs, "user_cache_path", lambda *_, **__: root / "cache")
         patch.chdir(root / "cwd")
         patch.setenv("DBT_TARGET", "production")
@@ -106,7 +107,7 @@ def failed(toy, succeeded):
 
 def test_a_build_publishes_the_study_in_one_closed_file(succeeded):
     _, out, _, _ = succeeded
-    assert [path.name for path in out.iterdir()] == ["cohortcast.duckdb"]
+    assert sorted(path.name for path in out.iterdir()) == ["cohortcast.duckdb", "report.html"]
     with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as connection:
         assert connection.execute("select sum(population) from population where year = 2010").fetchall() == [(132,)]
         [(tags,)] = connection.execute("select tags from duckdb_databases() where not internal").fetchall()

@@ -36,7 +36,7 @@ unused as (
 union all
 {{ finding('gain_limited', listed('year')) }} from steps where is_gain_limited group by all
 union all
-{{ finding('held_at_zero', "format('{:,.2f}', greatest(sum(held_at_zero), 0.01))") }} from steps
+{{ finding('held_at_zero', "format('{:,.1f}', greatest(sum(held_at_zero), 0.1))") }} from steps
 group by all
 having sum(held_at_zero) > 1e-6
 union all

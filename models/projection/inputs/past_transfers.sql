@@ -16,7 +16,8 @@ past as (
         age_from,
         changes.gain,
         case when scenarios.migration = 'counts' then changes.gain end as count,
-        case when scenarios.migration != 'counts' then least({{ divide('changes.gain', 'launch.first_start') }}, 1) end as rate
+        case when scenarios.migration != 'counts' and launch.first_start > 0 then least(changes.gain / launch.first_start, 1) end
+            as rate
     from changes
     inner join launch using (scenario, area, subgroup, sex, age_from)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)

@@ -69,7 +69,10 @@ def test_removing_all_later_data_changes_nothing(example, tmp_path):
     methods = example[1].column("select method from scenarios where is_backtest")
     for method in methods:
         study.set(f"{method} from 2010", method=method)
-    query = "select scenario, area, year, subgroup, sex, age_from, population from population where scenario like '% from 2010'"
+    query = """
+        select scenario, area, year, subgroup, sex, age_from, population from population
+        where scenario like '% from 2010'
+    """
     blind = study.build(tmp_path).mapping(query)
     assert len({key[0] for key in blind}) == 5
     assert example[1].mapping(query) == pytest.approx(blind, rel=1e-9, abs=1e-9)
@@ -105,7 +108,8 @@ def test_the_measures(many):
     errors = 100 * np.append(np.exp(-np.linspace(-0.2, 0.2, 400)) - 1, -0.2)
     measured = many.rows("""
         select errors, median_absolute_percent_error, mean_absolute_percent_error, median_bias, mean_bias
-        from backtest_accuracy where forecast = 'no_change' and launch_year = 2010 and measure = 'total' and breakdown = 'all'
+        from backtest_accuracy
+        where forecast = 'no_change' and launch_year = 2010 and measure = 'total' and breakdown = 'all'
     """)
     assert measured[0] == pytest.approx(
         (401, np.median(abs(errors)), abs(errors).mean(), np.median(errors), errors.mean())

@@ -9,7 +9,10 @@ from support.studies import Study
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
     study = Study()
-    study.set(launch_year=2010, horizon_year=2015, migration="none", thin_count=0)
+    study.set(method="wisconsin", launch_year=2010, horizon_year=2015, thin_count=0)
+    study.set("closed", migration="none")
+    for migration in ("targets", "rates", "counts"):
+        study.set(migration, migration=migration, migration_loss_limit=1, migration_gain_limit=10)
     study.add("subgroups", subgroup="white")
     study.add("subgroups", subgroup="nonwhite")
     study.add("subgroups", subgroup="black", part_of="nonwhite")
@@ -31,11 +34,21 @@ def results(tmp_path_factory):
     area.assume("transfer_rate", 0.1, 2010, subgroup="black", to_subgroup="other", age="50-54")
     area.assume("fertility_rate", 0, 2010).assume("fertility_rate", 0.06, 2010, subgroup="white")
     area.assume("birth_share", 0.25, 2010, subgroup="white", to_subgroup="other")
+
+    # The same past, in which a twentieth of each black cohort may or may not have become other.
+    for name in ("unexplained", "explained"):
+        area = counted(Area(study, name)).assume("survival_ratio", 1, 2010)
+        for subgroup, size in {"white": 600, "black": 300, "other": 100, "hispanic": 200}.items():
+            area.count(flat(size), year=2005, subgroup=subgroup)
+    area.assume("transfer_rate", 0.05, 2010, subgroup="black", to_subgroup="other")
     return study.build(tmp_path_factory.mktemp("subgroups"))
 
 
 def by_subgroup(results, value, table, area, age):
-    query = f"select subgroup, {value} from {table} where area = ? and year = 2010 and sex = 'male' and age_from = ?"
+    query = f"""
+        select subgroup, {value} from {table}
+        where scenario = 'closed' and area = ? and year = 2010 and sex = 'male' and age_from = ?
+    """
     return results.mapping(query, area, age)
 
 
@@ -58,3 +71,14 @@ def test_transfers_move_a_share_of_the_cohort(results):
 def test_a_share_of_babies_joins_another_subgroup(results):
     shares = by_subgroup(results, "births / sum(births) over ()", "components", "transfers", 0)
     assert shares == pytest.approx({"white": 0.75, "black": 0, "other": 0.25})
+
+
+@pytest.mark.parametrize("migration", ["targets", "rates", "counts"])
+def test_transfers_that_the_residual_holds_are_not_counted_twice(results, migration):
+    query = """
+        select subgroup, age_from, net_migrants + transfers * (age_from > 0)::int from components
+        where scenario = ? and area = ? and sex = 'male' and age_from in (0, 30)
+    """
+    unexplained, explained = (results.mapping(query, migration, area) for area in ("unexplained", "explained"))
+    # Counted twice, 15 more would leave each black cohort.
+    assert explained == pytest.approx(unexplained, abs=1.5)

@@ -1,7 +1,7 @@
 """The recommended method and its intervals against what was later counted."""
 
-import pandas as pd
 import pytest
+from interval_coverage import coverage
 
 from cohortcast._backtest import Backtest
 from support.studies import Study
@@ -47,18 +47,21 @@ def test_the_default_method_is_no_worse_from_2000(counties, measure):
     assert ours <= baseline
 
 
-def test_intervals_cover_the_states_left_out_of_their_fit(counties):
-    scored = counties.frame(f"""
-        select observed between lower and upper as is_covered, calibration, population as size
-        from backtest_errors
-        join intervals using (area, year)
-        join (select * exclude (year) from population_totals where year = 2010) using (scenario, area)
-        where forecast = 'recommended' and scenario = 'recommended from 2010' and probability = 0.8
-            and age_from is null and is_lowest and area[:2] not in {FITTED_STATES}
-    """)
-    assert set(scored["calibration"]) == {"shipped"}
-    assert 0.75 <= scored["is_covered"].mean() <= 0.85
-    assert scored.groupby(pd.qcut(scored["size"], 3))["is_covered"].mean().between(0.70, 0.90).all()
+def test_intervals_cover_each_state_when_it_is_left_out_of_their_fit(counties):
+    covered = coverage(counties.connection, 2010, 2020).set_index("probability").loc[80]
+    assert 75 <= covered["all"] <= 85
+    assert covered[["smallest", "middle", "largest"]].between(70, 90).all()
+
+
+def test_the_shipped_widths_are_those_that_the_backtest_gives(counties):
+    both = counties.frame("""
+        select own.width_80, own.width_95, shipped.width_80 as shipped_80, shipped.width_95 as shipped_95
+        from evaluation.own_calibration as own
+        left join reference.interval_calibration as shipped
+            using (method, has_recent_migration, horizon, size_class, growth_class)
+    """).to_numpy()
+    assert len(both) == 20
+    assert both[:, 2:] == pytest.approx(both[:, :2], rel=0.01), "run: python benchmarks/accuracy.py --refit"
 
 
 @pytest.mark.parametrize(("age", "tolerance"), [(20, 10), (30, 15)])

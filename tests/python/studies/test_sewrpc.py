@@ -18,8 +18,8 @@ TOTAL_FERTILITY = {"55059": 1.905, "55079": 1.979, "55101": 2.158, "55131": 1.96
 
 
 @pytest.fixture(scope="module")
-def results(built):
-    return built("sewrpc-2010")
+def results(built, shared):
+    return built("sewrpc-2010").beside(shared / "studies/sewrpc-2010")
 
 
 @pytest.mark.parametrize(("county", "printed"), NET_MIGRANTS.items())
@@ -37,7 +37,7 @@ def test_the_pattern_by_age(results):
 def test_total_fertility_where_there_are_mothers_ages(results):
     measured = results.mapping("""
         select area, total_fertility from summary_total_fertility
-        where year = 2010 and area in (select area from study.births where mother_age is not null)
+        where year = 2010 and area in (select area from given_births where mother_age is not null)
     """)
     assert measured == pytest.approx(TOTAL_FERTILITY, rel=0.06)
 

@@ -6,8 +6,8 @@ from support.checks import assert_single_ages_add_up
 
 
 @pytest.fixture(scope="module")
-def results(built):
-    return built("tennessee-2010")
+def results(built, shared):
+    return built("tennessee-2010").beside(shared / "studies/tennessee-2010")
 
 
 def test_every_county_has_every_year(results):
@@ -27,7 +27,7 @@ def test_white_is_combined_and_hispanic_overlaps(results):
     parts = results.value("select sum(population_rounded) from population where year = 2030 and subgroup like 'white%'")
     assert extra["white", 2030] == parts
     assert extra["hispanic", 2010] == results.value(
-        "select sum(population) from study.population where subgroup = 'hispanic' and year = 2010"
+        "select sum(population) from given_population where subgroup = 'hispanic' and year = 2010"
     )
 
 
@@ -44,7 +44,7 @@ def test_births_and_migrants_are_controlled_to_the_state(results):
 
 
 def test_the_state_carries_its_latest_migration_forward(results):
-    recorded = results.value("select sum(net_migrants) from study.migration where period_start >= '2008-07-01'")
+    recorded = results.value("select sum(net_migrants) from given_migration where period_start >= '2008-07-01'")
     assert results.value("select sum(net_migrants) from components where year = 2010") == pytest.approx(
         recorded * 5 / 2, abs=1
     )
@@ -70,7 +70,7 @@ def test_a_campus_keeps_its_census_shares(results):
         group by year
     """)
     counted = results.mapping("""
-        select age, population from study.population
+        select age, population from given_population
         where area = '47093' and subgroup = 'white_non_hispanic' and sex = 'female' and year = 2010
     """)
     assert shares == pytest.approx([counted["18-19"] / (counted["15-17"] + counted["18-19"])] * 21)

@@ -21,7 +21,7 @@ def test_every_county_is_projected_and_none_runs_away(nation):
 
 
 def test_a_county_without_an_earlier_census_borrows_and_says_so(nation):
-    assert "borrowed from 08" in nation.value(
+    assert "borrowed from Colorado (08)" in nation.value(
         "select message from findings where area = '08014' and code = 'migration_borrowed'"
     )
 

@@ -7,8 +7,8 @@ from support.checks import assert_single_ages_add_up
 
 
 @pytest.fixture(scope="module")
-def results(built):
-    return built("wisconsin-2010")
+def results(built, shared):
+    return built("wisconsin-2010").beside(shared / "studies/wisconsin-2010")
 
 
 def indicator(results, name, year, scenario="official"):
@@ -81,7 +81,7 @@ def test_the_counties_add_up_to_the_single_ages_of_the_state_census(results):
     ages, gap = results.rows("""
         select count(*), max(abs(summed.population - counted.population))
         from parent_population_single_year as summed
-        join study.population as counted using (area, year, sex)
+        join given_population as counted using (area, year, sex)
         where counted.age = cast(summed.age as varchar)
     """)[0]
     assert ages == 2 * 85

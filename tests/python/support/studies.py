@@ -48,6 +48,12 @@ class Results:
         self.path = path
         self.connection = duckdb.connect(str(path), read_only=True)
 
+    def beside(self, folder):
+        """Make a study's files queryable as given_population and so on."""
+        for path in folder.glob("*.csv"):
+            self.connection.register(f"given_{path.stem}", pd.read_csv(path, dtype={"area": str, "age": str}))
+        return self
+
     def frame(self, query, *parameters):
         return self.connection.execute(query, parameters).df()
 
