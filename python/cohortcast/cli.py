@@ -15,6 +15,7 @@ from cohortcast._ranking import print_ranking
 from cohortcast._summary import print_summary
 from cohortcast._terminal import make_console, say, show_progress
 from cohortcast.importers.command import import_files
+from cohortcast.publish import commands as publish
 from cohortcast.study import StudyRefusedError, read_study
 from cohortcast.study.starter import write_starter
 
@@ -117,6 +118,10 @@ def backtest(
     """Launch each method from the study's earlier counts, score it against the later ones, and rank it."""
     options = _build.Options(Backtest(method or (), launch or ()), memory_limit=memory_limit)
     print_ranking(make_console(), _run_build(study, out, options))
+
+
+for _command in (publish.export, publish.sql, publish.explain, publish.lineage):
+    app.command()(_command)
 
 
 def _run_build(study: Path, out: Path, options: _build.Options) -> Path:

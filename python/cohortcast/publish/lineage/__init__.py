@@ -1,0 +1,1 @@
+"""Trace a column back through the dbt models."""
