@@ -56,7 +56,7 @@ class Database:
         is_backtest = dict(
             self.rows("""
                 select scenario, is_backtest from scenarios
-                order by scenario in (select compare_with from scenarios) is not true, scenario
+                order by scenario in (select compare_with from scenarios) is not true, migration = 'none', scenario
             """)
         )
         for name in named:

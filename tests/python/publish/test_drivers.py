@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -25,7 +26,8 @@ def drivers():
     installed = folder / "installed.txt"
     with FileLock(f"{folder}.lock"):
         if not installed.exists() or installed.read_text() != repr(DRIVERS):
-            install = ["install", "--quiet", "--upgrade", "--only-binary", ":all:", "--target", folder, *DRIVERS]
+            shutil.rmtree(folder, ignore_errors=True)
+            install = ["install", "--quiet", "--only-binary", ":all:", "--target", folder, *DRIVERS]
             pip = subprocess.run([sys.executable, "-m", "pip", *install], capture_output=True, text=True)
             if pip.returncode:
                 stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
