@@ -87,7 +87,7 @@ def explain(
     area: Annotated[str, typer.Argument(help="The code or name of an area of any level.")],
     year: Annotated[int, typer.Argument(help="A year from the launch to the horizon.")],
     results: ResultsPath = _RESULTS,
-    scenario: Annotated[str | None, typer.Option(help="Default: the one that others are compared with.")] = None,
+    scenario: Annotated[str | None, typer.Option(help="Default: the baseline, or one with migration.")] = None,
     subgroup: Annotated[str | None, typer.Option(help="A subgroup's code or name. Default: all together.")] = None,
     sex: Annotated[str | None, typer.Option(help="male or female. Default: both.")] = None,
     age: Annotated[str | None, typer.Option(help="Such as 22, 20-24 or 65+. Default: all.")] = None,

@@ -52,11 +52,11 @@ class Database:
         return tables
 
     def scenarios(self, named: list[str]) -> list[str]:
-        """Return the named scenarios, or else all but backtests, with those that others are compared with first."""
+        """Return the named scenarios, or else all but backtests, with a baseline that has migration first."""
         is_backtest = dict(
             self.rows("""
                 select scenario, is_backtest from scenarios
-                order by scenario in (select compare_with from scenarios) is not true, migration = 'none', scenario
+                order by migration = 'none', scenario in (select compare_with from scenarios) is not true, scenario
             """)
         )
         for name in named:
