@@ -7,7 +7,7 @@ import pandas as pd
 from cohortcast._project import project_dir
 
 _COVERED = """
-    select area, size, abs(ln(projected / observed)) <= width_80 as "80", abs(ln(projected / observed)) <= width_95 as "95"
+    select size, abs(ln(projected / observed)) as error, error <= width_80 as "80", error <= width_95 as "95"
     from evaluation.forecast_errors as errors
     join (select scenario, area, size from evaluation.area_classes) using (scenario, area)
     left join (select * rename (method as forecast) from ({calibration}))

@@ -86,26 +86,35 @@
 {% macro controlled(cohorts, measure, fallback) -%}
     {%- set assumption = 'scenario, area, ' ~ measure ~ '_assumption' %}
     select
-        *,
-        greatest({{ to_parent('assumed_' ~ measure, measure, weight='assumed_' ~ measure, fallback=fallback) }}, 0 * assumed_{{ measure }})
-            as controlled_{{ measure }}
-    from (
+        cohorts.*,
+        coalesce(moved.assumed_{{ measure }}, cohorts.{{ measure }}) as assumed_{{ measure }},
+        coalesce(moved.controlled_{{ measure }}, cohorts.{{ measure }}) as controlled_{{ measure }}
+    from {{ cohorts }} as cohorts
+    left join (
         select
-            cohorts.*,
-            {{ control(
-                measure, filled_total(measure, 'assumed', by=assumption, counted='is_additive or names_subgroup'),
-                by=assumption, weight=measure, fallback=fallback, counted='is_additive or names_subgroup'
-            ) }} as assumed_{{ measure }}
-        from {{ cohorts }} as cohorts
-        left join (
+            scenario, area, subgroup, sex, age_from, assumed_{{ measure }},
+            greatest({{ to_parent('assumed_' ~ measure, measure, weight='assumed_' ~ measure, fallback=fallback) }}, 0 * assumed_{{ measure }})
+                as controlled_{{ measure }}
+        from (
             select
-                assumption as {{ measure }}_assumption,
-                household_total as assumed_total,
-                coverage as assumed_coverage,
-                subgroup != 'all' as names_subgroup
-            from {{ ref('assumed_counts') }}
-        ) as assumed using ({{ measure }}_assumption)
-    ) as cohorts
+                cohorts.*,
+                {{ control(
+                    measure, filled_total(measure, 'assumed', by=assumption, counted='is_additive or names_subgroup'),
+                    by=assumption, weight=measure, fallback=fallback, counted='is_additive or names_subgroup'
+                ) }} as assumed_{{ measure }}
+            from (
+                select * from {{ cohorts }} where controls_{{ measure }} or {{ measure }}_assumption is not null
+            ) as cohorts
+            left join (
+                select
+                    assumption as {{ measure }}_assumption,
+                    household_total as assumed_total,
+                    coverage as assumed_coverage,
+                    subgroup != 'all' as names_subgroup
+                from {{ ref('assumed_counts') }}
+            ) as assumed using ({{ measure }}_assumption)
+        ) as cohorts
+    ) as moved using (scenario, area, subgroup, sex, age_from)
 {%- endmacro %}
 
 {% macro to_parent(value, measure, weight, fallback) -%}

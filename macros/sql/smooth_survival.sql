@@ -3,12 +3,22 @@
     `by` names a pair of schedules, one for each sex. A schedule that already has both qualities is unchanged.
 #}
 {% macro smooth_survival(schedules, by) -%}
-    with logged as (
+    with disordered as (
+        select distinct {{ by }}
+        from {{ schedules }} as cells
+        inner join (
+            select {{ by }}, sex, age_until as age_from, survival_ratio as younger from {{ schedules }} where age_from >= 10
+        ) as before using ({{ by }}, sex, age_from)
+        where cells.survival_ratio > before.younger
+    ),
+
+    logged as (
         select
             *,
             age_from >= 10 as is_ordered,
             ln(-ln({{ clamp('survival_ratio', 1e-12, '1 - 1e-9') }})) as level
         from {{ schedules }}
+        semi join disordered using ({{ by }})
     ),
 
     bounded as (
@@ -58,17 +68,15 @@
                 end as survival_ratio
             )
         from bracketed
+        union all
+        select * from {{ schedules }} anti join disordered using ({{ by }})
     )
 
-    select * replace (
-        -- Women's mortality is held to 99% of men's at most.
-        case
-            when sex = 'male' then survival_ratio
-            else greatest(
-                survival_ratio,
-                power(max(case when sex = 'male' then survival_ratio end) over (partition by {{ by }}, age_from), 0.99)
-            )
-        end as survival_ratio
+    -- Women's mortality is held to 99% of men's at most.
+    select falling.* replace (
+        case when sex = 'male' then survival_ratio else greatest(survival_ratio, power(men.male_ratio, 0.99)) end as survival_ratio
     )
     from falling
+    inner join (select {{ by }}, age_from, survival_ratio as male_ratio from falling where sex = 'male') as men
+        using ({{ by }}, age_from)
 {%- endmacro %}

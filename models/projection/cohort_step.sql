@@ -95,28 +95,42 @@ sized as (
 
 moved as ({{ with_moves('sized') }}),
 
-{% set target_group = 'scenario, area, target_group' %}
+groups as (
 
+    select
+        scenario,
+        area,
+        target_group,
+        sum(case when target_counted then migrants end) as all_migrants,
+        sum(abs(migrants)) as all_turnover,
+        sum(size * survival_ratio) as all_survivors,
+        -- A target that names only part of the step leaves the rest to the rates.
+        max(target_total) + (1 - max(target_coverage)) * sum(case when target_counted then migrants end) as target,
+        -- A loss held as a count would empty a shrinking area, and a gain held as a rate would compound without end.
+        case
+            when coalesce(target, all_migrants) < -max(loss_limit) * all_survivors then -max(loss_limit) * all_survivors
+            when coalesce(target, all_migrants) > max(gain_limit) * all_survivors then max(gain_limit) * all_survivors
+        end as limited_target
+    from moved
+    group by scenario, area, target_group
+
+),
+
+-- Two K moves each cohort in proportion to its migrants, and one K in proportion to its survivors.
 aimed as (
 
     select
-        *,
-        {{ filled_total('migrants', 'target', by=target_group, counted='target_counted') }} as target,
-        sum(migrants) over (partition by {{ target_group }}) as all_migrants,
-        sum(size * survival_ratio) over (partition by {{ target_group }}) as all_survivors,
+        moved.*,
+        coalesce(groups.limited_target, groups.target) as target,
+        groups.limited_target,
         case
-            when not is_fitted then 0
+            when not moved.is_fitted then 0
             when one_k_share = 0 then abs(migrants)
             when one_k_share = 1 then size * survival_ratio
-            else (1 - one_k_share) * abs(migrants) * all_survivors
-                + one_k_share * size * survival_ratio * sum(abs(migrants)) over (partition by {{ target_group }})
-        end as fit_weight,
-        -- A loss held as a count would empty a shrinking area, and a gain held as a rate would compound without end.
-        case
-            when coalesce(target, all_migrants) < -loss_limit * all_survivors then -loss_limit * all_survivors
-            when coalesce(target, all_migrants) > gain_limit * all_survivors then gain_limit * all_survivors
-        end as limited_target
+            else (1 - one_k_share) * abs(migrants) * all_survivors + one_k_share * size * survival_ratio * all_turnover
+        end as fit_weight
     from moved
+    inner join groups using (scenario, area, target_group)
 
 ),
 
@@ -125,10 +139,8 @@ fitted as (
     select
         *,
         {{ control(
-            'migrants', 'coalesce(limited_target, target)', by=target_group,
-            weight='fit_weight',
-            fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end',
-            counted='target_counted'
+            'migrants', 'target', by='scenario, area, target_group', weight='fit_weight',
+            fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end', counted='target_counted'
         ) }} as fitted_migrants
     from aimed
 
@@ -170,15 +182,30 @@ survived as (
 
 died as ({{ controlled('survived', 'deaths', fallback='size') }}),
 
+pools as (
+
+    select
+        scenario,
+        pool,
+        subgroup,
+        sex,
+        age_from,
+        sum(size - controlled_deaths + migrants + transfers) as pool_balance
+    from died
+    where pool is not null
+    group by scenario, pool, subgroup, sex, age_from
+
+),
+
 -- The areas of a pool share each of its cohorts by launch population. Moves within the pool make up the difference.
 pooled as (
 
     select
-        *,
+        died.*,
         size - controlled_deaths + migrants + transfers as own_balance,
-        coalesce(pool_share * sum(own_balance) over (partition by scenario, pool, subgroup, sex, age_from), own_balance)
-            as balance
+        coalesce(died.pool_share * pools.pool_balance, own_balance) as balance
     from died
+    left join pools using (scenario, pool, subgroup, sex, age_from)
 
 ),
 

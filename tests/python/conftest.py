@@ -36,3 +36,11 @@ def built(request, tmp_path_factory):
         return Results(root / name / DATABASE_NAME)
 
     return results
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Send the tests that share a build to one process: a folder's if it has fixtures of its own, else a file's."""
+    for item in items:
+        shares_folder = item.path.parent != Path(__file__).parent and (item.path.parent / "conftest.py").exists()
+        item.add_marker(pytest.mark.xdist_group(item.path.parent.name if shares_folder else item.path.stem))

@@ -80,8 +80,7 @@ inputs as (
         end as gain_limit,
         case cells.migration_fit when 'one_k' then 1 when 'both' then 0.5 else 0 end as one_k_share,
         -- A cohort with an assumption of its own is fitted only if all in its group have one.
-        not migration.is_own_assumption
-        or bool_and(migration.is_own_assumption) over (partition by scenario, area, year, targets.target_group) as is_fitted,
+        not migration.is_own_assumption or targets.is_all_own as is_fitted,
 
         bound.births_assumption,
         bound.deaths_assumption,

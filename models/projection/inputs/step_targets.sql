@@ -10,6 +10,7 @@ groups as (
         subgroup,
         sex,
         bool_or(is_assumed) as has_assumed_cells,
+        bool_and(is_own_assumption) as is_all_own,
         bool_or(is_gross) as is_gross
     from {{ ref('step_migration') }}
     group by all
@@ -46,6 +47,7 @@ targets as (
         assumed.assumption is not null as is_assumed,
         assumed.assumption is null and not groups.has_assumed_cells and not groups.is_gross as is_limited,
         coalesce(cast(assumed.assumption as varchar), sex || ' ' || subgroup) as target_group,
+        bool_and(groups.is_all_own) over (partition by scenario, area, year, target_group) as is_all_own,
         coalesce(assumed.is_counted, true) as target_counted,
         case
             when assumed.assumption is null and not groups.has_assumed_cells then worked.target

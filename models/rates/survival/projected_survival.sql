@@ -138,6 +138,25 @@ leveled as (
 
 ),
 
+-- A reference without data has only a borrowed base, so its path is measured from where it begins.
+path_bases as (
+
+    select
+        scenario,
+        area,
+        subgroup,
+        sex,
+        age_from,
+        coalesce(
+            min_by(survival_ratio, at_year) filter (where may_start_path and source in ('life expectancy', 'assumption')),
+            max(survival_ratio) filter (where is_base_date)
+        ) as path_base
+    from leveled
+    where is_reference
+    group by all
+
+),
+
 projected as (
 
     select
@@ -157,16 +176,10 @@ projected as (
         case
             when source = 'constant' then null
             when not is_reference then ratio_to_base
-            -- A reference without data has only a borrowed base, so its path is measured from where it begins.
-            else survival_ratio / nullif(coalesce(
-                min_by(survival_ratio, at_year) filter (
-                    where may_start_path and source in ('life expectancy', 'assumption')
-                ) over in_time,
-                max(survival_ratio) filter (where is_base_date) over in_time
-            ), 0)
+            else {{ divide('survival_ratio', 'path_bases.path_base') }}
         end as ratio_to_path_base
     from leveled
-    window in_time as (partition by scenario, area, subgroup, sex, age_from)
+    left join path_bases using (scenario, area, subgroup, sex, age_from)
 
 )
 

@@ -47,6 +47,7 @@ def _settings(rng, number, steps):
     open_age = int(rng.choice([45, 50, 55]))
     controls = ("control_births", "control_survivors", "control_migrants")
     return {
+        "method": "wisconsin",
         "launch_year": LAUNCH,
         "horizon_year": LAUNCH + width * (steps if width == 5 else max(steps - 1, 1)),
         "step_years": width,

@@ -71,7 +71,7 @@ DETAILED_SCENARIOS = {
 @pytest.fixture(scope="session")
 def results(tmp_path_factory):
     study = Study()
-    study.set(launch_year=2010, reference_month=4, horizon_year=2015)
+    study.set(method="wisconsin", launch_year=2010, reference_month=4, horizon_year=2015)
     for scenario, settings in SCENARIOS.items():
         study.set(scenario, **settings)
     for add_case in CASES:
@@ -82,7 +82,7 @@ def results(tmp_path_factory):
 @pytest.fixture(scope="session")
 def detailed(tmp_path_factory):
     study = Study()
-    study.set(launch_year=2010, open_age=85, parent_open_age=85)
+    study.set(method="wisconsin", launch_year=2010, open_age=85, parent_open_age=85)
     for scenario, settings in DETAILED_SCENARIOS.items():
         study.set(scenario, **settings)
     for add_case in detailed_cases.CASES:
