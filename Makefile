@@ -10,7 +10,7 @@ run: $(INSTALLED)
 
 test: lint browser
 	$(BIN)/dbt build
-	$(BIN)/pytest
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
 browser: $(INSTALLED_DEV)
 	.ci/chromium --install

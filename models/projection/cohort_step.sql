@@ -213,7 +213,8 @@ pooled as (
 balanced as (
 
     select
-        * replace (migrants + (balance - own_balance) as migrants),
+        *,
+        migrants + (balance - own_balance) - (arrivals - departures) as beyond_flows,
         {{ not_negative('balance') }} * counted_share as population
     from pooled
 
@@ -238,10 +239,10 @@ ledger as (
         start_population,
         births,
         controlled_deaths as deaths,
-        migrants as net_migrants,
+        migrants + (balance - own_balance) as net_migrants,
         -- What a target or a control adds counts as arrivals, and what it takes away as departures.
-        case when is_gross then arrivals + greatest(migrants - (arrivals - departures), 0) end as in_migrants,
-        case when is_gross then departures + greatest((arrivals - departures) - migrants, 0) end as out_migrants,
+        case when is_gross then arrivals + greatest(beyond_flows, 0) end as in_migrants,
+        case when is_gross then departures + greatest(-beyond_flows, 0) end as out_migrants,
         transfers,
         controlled_population / counted_share - balance as adjustment,
         controlled_population / counted_share as end_population,
@@ -251,7 +252,7 @@ ledger as (
         assumed_deaths - ended.deaths as deaths_to_assumption,
         controlled_deaths - assumed_deaths as deaths_to_parent,
         fitted_migrants - unfitted_migrants as migrants_to_target,
-        migrants - (balance - own_balance) - fitted_migrants as migrants_to_parent,
+        migrants - fitted_migrants as migrants_to_parent,
         balance - own_balance as migrants_to_pool,
         (assumed_population - population) / counted_share as population_to_assumption,
         (controlled_population - assumed_population) / counted_share as population_to_parent,
