@@ -29,7 +29,9 @@ def write_study(folder: Path, areas: int, subgroups: int, width: int, open_age: 
 
     tables = {
         "settings": pd.DataFrame({"setting": list(settings), "value": list(map(str, settings.values()))}),
-        "areas": pd.concat([pd.DataFrame({"area": codes, "parent": parents}), pd.DataFrame({"area": np.unique(parents)})]),
+        "areas": pd.concat(
+            [pd.DataFrame({"area": codes, "parent": parents}), pd.DataFrame({"area": np.unique(parents)})]
+        ),
         "population": pd.Series(counts.ravel(), index, name="population").reset_index(),
         "births": pd.Series(rng.poisson(np.repeat(sizes * 0.013, 11)), years, name="births").reset_index(),
         "deaths": pd.Series(rng.poisson(np.repeat(sizes * 0.009, 11)), years, name="deaths").reset_index(),

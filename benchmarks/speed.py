@@ -129,7 +129,9 @@ def main() -> None:
             first = (options.studies / "wisconsin-2010", work / job)
             if measured := build(*first) if job == "first" else run(job, options.studies, work):
                 seconds, busy, peak = measured
-                print(f"{job}: {seconds:.1f} s, {seconds / unit:.1f} floors, {busy:.0f} s of processor, {peak:,.0f} MiB")
+                print(
+                    f"{job}: {seconds:.1f} s, {seconds / unit:.1f} floors, {busy:.0f} s of processor, {peak:,.0f} MiB"
+                )
             sys.stdout.flush()
             if job in AT_SCALE:
                 shutil.rmtree(work / job)

@@ -75,7 +75,8 @@
             using (scenario, area, year, subgroup, sex, age_from)
     )
 
-    select scenario, area, year, subgroup, sex, age_from, births as births_by_rates, assumed_births, controlled_births as births
+    select scenario, area, year, subgroup, sex, age_from,
+        own_births, births as births_by_rates, assumed_births, controlled_births as births
     from ({{ controlled('by_baby', 'births', fallback='sex_share') }}) as controlled
 {%- endmacro %}
 

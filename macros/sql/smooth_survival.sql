@@ -77,6 +77,6 @@
         case when sex = 'male' then survival_ratio else greatest(survival_ratio, power(men.male_ratio, 0.99)) end as survival_ratio
     )
     from falling
-    inner join (select {{ by }}, age_from, survival_ratio as male_ratio from falling where sex = 'male') as men
+    left join (select {{ by }}, age_from, survival_ratio as male_ratio from falling where sex = 'male') as men
         using ({{ by }}, age_from)
 {%- endmacro %}

@@ -7,6 +7,7 @@ counts as (
         census.scenario,
         census.area,
         scenarios.launch_year - census.year as years_back,
+        abs(years_back - 10.1) + case when years_back in (5, 10) then 0 else 100 end as remoteness,
         sum(census.population) as population
     from {{ ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
@@ -15,15 +16,15 @@ counts as (
 
 ),
 
--- The past is the count nearest ten years before the launch.
+-- The past is the count ten or five years before the launch, or else the nearest to ten.
 measured as (
 
     select
         scenario,
         area,
         max(population) filter (where years_back = 0) as size,
-        min_by(years_back, abs(years_back - 10.1)) filter (where years_back > 0) as past_years,
-        min_by(population, abs(years_back - 10.1)) filter (where years_back > 0) as past_size,
+        min_by(years_back, remoteness) filter (where years_back > 0) as past_years,
+        min_by(population, remoteness) filter (where years_back > 0) as past_size,
         power({{ divide('size', 'past_size') }}, 10 / past_years) - 1 as growth
     from counts
     group by all

@@ -13,8 +13,8 @@ errors as (
         errors.growth_class,
         abs(ln(errors.projected / errors.observed)) + 1e-9 as error
     from {{ ref('forecast_errors') }} as errors
-    semi join (select * from {{ ref('stg_scenarios') }} where is_backtest) as backtests using (scenario)
-    where errors.age_from is null and not errors.is_baseline and least(errors.projected, errors.observed) > 0
+    semi join (select scenario, method as forecast from {{ ref('stg_scenarios') }}) as backtests using (scenario, forecast)
+    where errors.age_from is null and least(errors.projected, errors.observed) > 0
     qualify count(*) over (partition by method, errors.has_recent_migration, errors.horizon) >= 300
 
 ),

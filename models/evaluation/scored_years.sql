@@ -16,8 +16,11 @@ scored as (
 
     select
         scenario,
-        case when scenarios.is_backtest then scenarios.method else 'scenario ' || scenario end as forecast,
-        scenarios.is_backtest,
+        case
+            when scenarios.is_backtest and scenario = scenarios.method || ' from ' || scenarios.launch_year then scenarios.method
+            else 'scenario ' || scenario
+        end as forecast,
+        forecast = scenarios.method as is_backtest,
         scenarios.launch_year,
         counted.year,
         min(scenario) over launch as baseline_scenario,

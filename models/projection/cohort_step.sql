@@ -163,6 +163,7 @@ born as (
     select
         migrated.* exclude (size),
         coalesce(last_births.births, 0) as births,
+        coalesce(last_births.own_births, 0) as births_by_mother,
         coalesce(last_births.births_by_rates, 0) as births_by_rates,
         coalesce(last_births.assumed_births, 0) as assumed_births,
         migrated.start_population + coalesce(last_births.births, 0) as size
@@ -247,6 +248,7 @@ ledger as (
         controlled_population / counted_share - balance as adjustment,
         controlled_population / counted_share as end_population,
         controlled_population as counted_population,
+        births_by_mother,
         assumed_births - births_by_rates as births_to_assumption,
         births - assumed_births as births_to_parent,
         assumed_deaths - ended.deaths as deaths_to_assumption,

@@ -132,7 +132,8 @@ def test_a_build_ends_with_totals_and_grouped_findings_as_plain_text(succeeded):
     words = " ".join(result.stdout.split())
     assert "[bold]high 2010 132 2020 264 +100.0%" in words
     assert "warning: thin, 4,000 times in 2 areas 01: [/few] people" in words
-    assert result.stdout.endswith(f"The results are in {out.resolve() / 'cohortcast.duckdb'}\n")
+    assert f"The results are in {out.resolve() / 'cohortcast.duckdb'}\n" in result.stdout
+    assert result.stdout.endswith(f"The report is {out.resolve() / 'report.html'}\n")
 
 
 def test_a_failure_publishes_nothing_and_keeps_the_log(failed):
@@ -155,7 +156,9 @@ def test_a_failed_model_is_named_with_its_stage(failed):
 
 
 def test_a_second_build_reuses_the_parse_of_the_first(failed):
-    assert "no changes found, skipping parsing" in (failed[1] / "failed_build.log").read_text(encoding="utf-8")
+    log = (failed[1] / "failed_build.log").read_text(encoding="utf-8")
+    assert "Running with dbt" in log
+    assert "full parse" not in log
 
 
 def test_a_refused_study_exits_2_and_touches_nothing(tmp_path):

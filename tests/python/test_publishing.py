@@ -61,7 +61,9 @@ def test_killed_and_simultaneous_builds_under_an_open_dashboard(tmp_path, out):
 
     with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as dashboard:
         builds = [start(tmp_path, out, people) for people in (200, 300)]
-        assert [(build.communicate()[0].count("The results are in"), build.returncode) for build in builds] == [(1, 0)] * 2
+        assert [(build.communicate()[0].count("The results are in"), build.returncode) for build in builds] == [
+            (1, 0)
+        ] * 2
         assert dashboard.execute("select count(distinct area) from population").fetchall() == [(8,)]
 
     assert sorted(path.name for path in out.iterdir()) == ["cohortcast.duckdb", "report.html"]

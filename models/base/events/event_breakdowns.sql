@@ -11,7 +11,7 @@ cut as (
         {{ time_overlap('records', 'windows') }} as years,
         case
             when not records.is_cohort then 0
-            when windows.is_stand_in then greatest(scenarios.step_years - (records.ends_at - records.starts_at), 0) / 2
+            when windows.is_stand_in then (scenarios.step_years - (records.ends_at - records.starts_at)) / 2
             else windows.ends_at - records.ends_at
         end as ageing
     from {{ ref('event_records') }} as records

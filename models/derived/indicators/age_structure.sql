@@ -46,7 +46,7 @@ summed as (
         sum(males) as all_males,
         sum(females) as all_females,
         sum(people) filter (where age_from < 15) as young,
-        sum(people) filter (where age_from between 15 and 64) as working,
+        case when max(age_from) >= 65 then sum(people) filter (where age_from between 15 and 64) end as working,
         sum(people) filter (where age_from >= 65) as old,
         -- People are taken to be spread evenly over a group, and over the first five years of the open age.
         min_by(age_from + least(age_until - age_from, 5) * (1 - (so_far - half) / people), age_from)

@@ -52,6 +52,7 @@ scheduled as (
 
 ),
 
+-- Babies who join another subgroup are counted back to their mothers' by the births that the rates gave.
 factors as (
 
     select
@@ -59,7 +60,7 @@ factors as (
         area,
         year_to as at_year,
         subgroup,
-        {{ credible_ratio('born.births', 'scheduled.births', 'scenarios.thin_count') }} as factor
+        {{ credible_ratio('born.by_mother', 'scheduled.births', 'scenarios.thin_count') }} as factor
     from scheduled
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join (
@@ -68,7 +69,8 @@ factors as (
             area,
             year_to,
             subgroup,
-            sum(births) as births
+            sum(births_by_mother * coalesce({{ divide('births', 'births - births_to_assumption - births_to_parent') }}, 1))
+                as by_mother
         from {{ ref('cohort_step') }}
         where age_from = 0
         group by all

@@ -40,6 +40,11 @@ references_above as (
         first(ancestor order by not tree.ancestor_is_reference, tree.distance) as reference
     from {{ ref('stg_area_ancestors') }} as tree
     inner join (select distinct scenario, area as ancestor from {{ ref('flow_exposure') }}) as sized using (ancestor)
+    semi join (
+        select scenario, census.area as ancestor from {{ ref('census') }} as census
+        inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+        where census.year = scenarios.launch_year
+    ) as counted using (scenario, ancestor)
     where tree.distance = 1 or (tree.distance > 0 and tree.ancestor_is_reference)
     group by all
 

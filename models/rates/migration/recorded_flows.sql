@@ -88,7 +88,8 @@ on_margins as (
                 'yearly', 'margin_total', by='scenario, area, event, margin',
                 weight='abs(yearly)', fallback='model_migrants', counted='is_counted'
             ) }} as yearly
-        )
+        ),
+        shaped.pattern_from = area or margins.margin is not null as is_covered
     from shaped
     left join margins using (scenario, area, event, subgroup, sex)
 
@@ -111,6 +112,8 @@ flows as (
     from on_margins as cells
     inner join {{ ref('stg_subgroups') }} as subgroups using (subgroup)
     left join (select scenario, area, event, yearly from totals) as totals using (scenario, area, event)
+    -- A subgroup that no record covers has no gross flows, and its net migrants stay its residual.
+    where event = 'net_migrants' or totals.yearly is not null or cells.is_covered
 
 )
 

@@ -6,7 +6,7 @@ from cohortcast._project import project_dir
 from support.studies import Study, age_labels
 
 AGES = age_labels(5, 85)
-LAUNCH, HORIZON = 2020, 2050
+LAUNCH, HORIZON = 2020, 2040
 # Net migrants in each step, as a share of the launch population.
 RUNGS = (-0.1, -0.001, 0, 0.08)
 LADDERS = {"state": ("03", "x", "y"), "county": ("03005", "x0", "y3")}
@@ -15,6 +15,7 @@ LADDERS = {"state": ("03", "x", "y"), "county": ("03005", "x0", "y3")}
 def study_with_history(seed):
     rng = np.random.default_rng(seed)
     study = Study.read(project_dir() / "seeds" / "example")
+    study.set(horizon_year=HORIZON, single_years_until="")
     study.set("baseline", single_years_until=LAUNCH + 5)
     for state in ("x", "y"):
         study.add("areas", area=state)

@@ -163,7 +163,6 @@ def test_indicators(results):
         "total_fertility": 0.8,
         "median_age": 27.5,
         "sex_ratio": 100,
-        "young_dependency_ratio": 100 * 3 / 8,
         "density": 22_000 / 4,
     }
     assert shown == pytest.approx(expected)

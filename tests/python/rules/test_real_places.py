@@ -163,3 +163,11 @@ def test_nobody_is_immortal(results, method, area):
 def test_thin_deaths_and_a_short_life_table_are_reported(results, method):
     assert "thin_deaths" in codes(results, method, "no deaths")
     assert "life_table_extended" in codes(results, method, "short table")
+
+
+def test_dependency_ratios(results, method):
+    query = "select indicator, value from indicators where scenario = ? and area = 'city' and year = 2020"
+    shown = results.mapping(query, method)
+    young, old = 100 * USUAL[:3].sum() / USUAL[3:13].sum(), 100 * USUAL[13:].sum() / USUAL[3:13].sum()
+    ratios = [shown[f"{name}_dependency_ratio"] for name in ("young", "old_age", "total")]
+    assert ratios == pytest.approx([young, old, young + old])

@@ -39,8 +39,14 @@ def results(tmp_path_factory):
     for name in ("unexplained", "explained"):
         area = counted(Area(study, name)).assume("survival_ratio", 1, 2010)
         for subgroup, size in {"white": 600, "black": 300, "other": 100, "hispanic": 200}.items():
-            area.count(flat(size), year=2005, subgroup=subgroup)
+            area.count(flat(size), 2005, subgroup=subgroup)
     area.assume("transfer_rate", 0.05, 2010, subgroup="black", to_subgroup="other")
+
+    area = counted(Area(study, "some flows"))
+    for subgroup, size in {"white": 500, "black": 300, "other": 100, "hispanic": 200}.items():
+        area.count(flat(size), 2005, subgroup=subgroup)
+    area.add("migration", year=2009, subgroup="other", in_migrants=30, out_migrants=10)
+    study.set("counts", migration_source="recorded")
     return study.build(tmp_path_factory.mktemp("subgroups"))
 
 
@@ -82,3 +88,14 @@ def test_transfers_that_the_residual_holds_are_not_counted_twice(results, migrat
     unexplained, explained = (results.mapping(query, migration, area) for area in ("unexplained", "explained"))
     # Counted twice, 15 more would leave each black cohort.
     assert explained == pytest.approx(unexplained, abs=1.5)
+
+
+def test_a_subgroup_without_recorded_flows_keeps_its_residual(results):
+    query = "select subgroup, sum({}) from components where scenario = 'counts' and area = 'some flows' group by 1"
+    arrivals, net = (results.mapping(query.format(column)) for column in ("in_migrants", "net_migrants"))
+    assert arrivals == {"white": None, "black": None, "other": pytest.approx(150)}
+    residual = results.value("""
+        select sum(net_migrants) from base.history_cohorts
+        where scenario = 'counts' and area = 'some flows' and subgroup = 'white'
+    """)
+    assert net["white"] == pytest.approx(residual)

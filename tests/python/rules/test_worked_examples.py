@@ -24,7 +24,13 @@ def plus_minus(shared):
 def projection(austria, plus_minus, tmp_path_factory):
     study = Study()
     study.set(
-        launch_year=1992, horizon_year=1997, open_age=85, parent_open_age=85, smooth_survival="no", survival_cap=1
+        method="wisconsin",
+        launch_year=1992,
+        horizon_year=1997,
+        open_age=85,
+        parent_open_age=85,
+        smooth_survival="no",
+        survival_cap=1,
     )
     for column, printed in LIFE_TABLE_COLUMNS.items():
         area = Area(study, column).count(flat(), 1992)
