@@ -9,7 +9,7 @@ _AREAS_A_PARENT = 60
 
 
 def write_study(folder: Path, areas: int, subgroups: int, width: int, open_age: int, **settings: object) -> Path:
-    """Write counts of 2000 and 2010 in age groups of `width`, and the decade's births and deaths, for areas in a tree."""
+    """Write counts of 2000 and 2010 in age groups of `width`, and the decade's births and deaths."""
     rng = np.random.default_rng(areas)
     codes = np.array([f"{number:06}" for number in range(areas)])
     parents = np.array([f"p{number // _AREAS_A_PARENT}" for number in range(areas)])
