@@ -1,12 +1,14 @@
 {#
     Whole persons, by rounding the running total along `order_by`. Every run of neighbouring rows then adds up to within
     one person of its unrounded sum, so an order that follows a hierarchy rounds all its levels at once.
-    Decimals keep the running total the same on every run, and the odd half keeps exact halves off the edge.
+    Integers keep the running total the same on every run, and the odd half keeps exact halves off the edge.
 #}
 {% macro round_along(value, by, order_by) -%}
-    {%- set exact = 'cast(' ~ value ~ ' as decimal(28, 9))' -%}
-    {%- set running = 'sum(' ~ exact ~ ') over (partition by ' ~ by ~ ' order by ' ~ order_by ~ ' rows unbounded preceding)' -%}
-    cast(floor({{ running }} + 0.4999917) - floor({{ running }} - {{ exact }} + 0.4999917) as bigint)
+    {%- set exact = 'cast(' ~ value ~ ' * 1e8 as bigint)' -%}
+    {%- set running -%}
+        cast(sum({{ exact }}) over (partition by {{ by }} order by {{ order_by }} rows unbounded preceding) as bigint)
+    {%- endset -%}
+    (({{ running }} + 49999170) // 100000000 - ({{ running }} - {{ exact }} + 49999170) // 100000000)
 {%- endmacro %}
 
 {# Whole persons that add up to a whole `total`, by largest remainder. Ties fall on `order_by`, the same on every run. #}

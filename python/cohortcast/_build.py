@@ -1,5 +1,6 @@
 """Build a study into a results database and its report, publishing all of it or nothing."""
 
+import gc
 import shutil
 import tempfile
 import time
@@ -108,14 +109,27 @@ def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options)
 
 def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log: Path, listener: Listener) -> None:
     # dbt takes seconds to import, which a refused study should not wait for.
-    from cohortcast._dbt import LOG_NAME, run_dbt
+    with _rare_collections():
+        from cohortcast._dbt import LOG_NAME, run_dbt
 
-    if failures := run_dbt(project_dir(), database, connection, listener.progressed):
+        failures = run_dbt(project_dir(), database, connection, listener.progressed)
+    if failures:
         message = f"The build failed, and nothing was published.\n\n{explain(failures, connection)}"
         with suppress(OSError):
             shutil.move(database.with_name(LOG_NAME), failure_log)
             message += f"\n\ndbt's log is in {failure_log}"
         raise BuildFailedError(message)
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """dbt makes millions of lasting objects, and Python's usual collector spends seconds going through them."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _publish(finished: Path, out: Path) -> Path:

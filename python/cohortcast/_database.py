@@ -11,7 +11,7 @@ import duckdb
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {"storage_compatibility_version": "v1.0.0"}
 # The rest of a limit is for dbt and for the Python models' arrays.
 _DUCKDB_SHARE = 0.55
-_LEAST_BYTES = 1_200_000_000
+_LEAST_BYTES = 1_550_000_000
 _BYTES_A_SERIES = 250_000
 
 _SERIES = """

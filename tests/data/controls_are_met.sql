@@ -19,6 +19,7 @@ children as (
             as net_migrants
     from cohorts
     inner join {{ ref('step_inputs') }} as inputs using (scenario, area, year, subgroup, sex, age_from)
+    where inputs.controls_births or inputs.controls_deaths or inputs.controls_migrants
     group by all
 
 ),
