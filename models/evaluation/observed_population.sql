@@ -8,7 +8,7 @@ later as (
     semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
     where
         population.year > (select min(scenarios.launch_year) from {{ ref('stg_scenarios') }} as scenarios)
-        and population.subgroup in (select members.given_subgroup from {{ ref('stg_groups') }} as members where members.is_additive)
+        and population.subgroup in (select given_subgroup from {{ ref('stg_groups') }} where is_additive)
 
 ),
 

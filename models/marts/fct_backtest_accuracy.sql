@@ -43,8 +43,9 @@ accuracy as (
         launch_year,
         horizon,
         measure,
-        case grouping(size_class, growth_class, age_class) when 3 then 'size' when 5 then 'growth' when 6 then 'age' else 'all' end
-            as breakdown,
+        case grouping(size_class, growth_class, age_class)
+            when 3 then 'size' when 5 then 'growth' when 6 then 'age' else 'all'
+        end as breakdown,
         coalesce(size_class, growth_class, age_class, 'all') as class,
         count(*) as errors,
         median(abs(percent_error)) as median_absolute_percent_error,

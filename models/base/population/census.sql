@@ -1,4 +1,5 @@
--- Each count as published, as corrected for errors and undercount, and without group quarters. Only the rates see the corrections.
+-- Each count as published, as corrected for errors and undercount, and without group quarters.
+-- Only the rates see the corrections.
 with
 
 counts as (select * from {{ ref('population_counts') }}),
