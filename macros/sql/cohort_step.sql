@@ -92,20 +92,8 @@
         coalesce(moved.controlled_{{ measure }}, cohorts.{{ measure }}) as controlled_{{ measure }}
     from {{ cohorts }} as cohorts
     left join (
-        select
-            scenario, area, subgroup, sex, age_from, assumed_{{ measure }},
-            greatest({{ to_parent('assumed_' ~ measure, measure, weight='assumed_' ~ measure, fallback=fallback) }}, 0 * assumed_{{ measure }})
-                as controlled_{{ measure }}
-        from (
-            select
-                cohorts.*,
-                {{ control(
-                    measure, filled_total(measure, 'assumed', by=assumption, counted='is_additive or names_subgroup'),
-                    by=assumption, weight=measure, fallback=fallback, counted='is_additive or names_subgroup'
-                ) }} as assumed_{{ measure }}
-            from (
-                select * from {{ cohorts }} where controls_{{ measure }} or {{ measure }}_assumption is not null
-            ) as cohorts
+        with bound as (
+            select * from {{ cohorts }}
             left join (
                 select
                     assumption as {{ measure }}_assumption,
@@ -114,13 +102,31 @@
                     subgroup != 'all' as names_subgroup
                 from {{ ref('assumed_counts') }}
             ) as assumed using ({{ measure }}_assumption)
+            where controls_{{ measure }} or {{ measure }}_assumption is not null
+        ),
+
+        assumed as (
+            select
+                *,
+                {{ control(
+                    measure, filled_total(measure, 'assumed', by=assumption, counted='is_additive or names_subgroup'),
+                    by=assumption, weight=measure, fallback=fallback, counted='is_additive or names_subgroup'
+                ) }} as assumed_{{ measure }}
+            from bound
+        )
+
+        select
+            scenario, area, subgroup, sex, age_from, assumed_{{ measure }},
+            {{ not_negative('of_parent') }} as controlled_{{ measure }}
+        from (
+            {{ to_parent('assumed', 'of_parent', 'assumed_' ~ measure, measure, weight='assumed_' ~ measure, fallback=fallback) }}
         ) as cohorts
     ) as moved using (scenario, area, subgroup, sex, age_from)
 {%- endmacro %}
 
-{% macro to_parent(value, measure, weight, fallback) -%}
-    {{ control(
-        value, 'case when controls_' ~ measure ~ ' then parent_' ~ measure ~ ' end',
+{% macro to_parent(cohorts, name, value, measure, weight, fallback) -%}
+    {{ with_control(
+        cohorts, name, value, 'case when controls_' ~ measure ~ ' then parent_' ~ measure ~ ' end',
         by='scenario, parent, subgroup, sex, control_age',
         weight='case when holds_' ~ measure ~ ' then 0 else ' ~ weight ~ ' end',
         fallback='case when holds_' ~ measure ~ ' then 0 else ' ~ fallback ~ ' end'

@@ -12,6 +12,8 @@ inputs as (select * from {{ ref('step_inputs') }} where pass = {{ next_pass(this
 
 last_pass as (select * from {{ this }} where pass = {{ next_pass(this) }} - 1),
 
+parents_last_pass as (select * from last_pass where area in (select inputs.parent from inputs)),
+
 aged as (
 
     select
@@ -39,8 +41,7 @@ parents as (
         sum(deaths) as parent_deaths,
         sum(net_migrants) as parent_migrants,
         sum(counted_population) as parent_population
-    from last_pass
-    where area in (select inputs.parent from inputs)
+    from parents_last_pass
     group by scenario, area, subgroup, sex, control_age
 
 ),
@@ -60,7 +61,7 @@ cohorts as (
     left join aged using (scenario, area, subgroup, sex, age_from)
     left join parents using (scenario, parent, subgroup, sex, control_age)
     left join (
-        select scenario, area as parent, subgroup, sex, age_from, start_population + births as size from last_pass
+        select scenario, area as parent, subgroup, sex, age_from, start_population + births as size from parents_last_pass
     ) as same_age using (scenario, parent, subgroup, sex, age_from)
 
 ),
@@ -120,7 +121,8 @@ groups as (
 aimed as (
 
     select
-        moved.*,
+        moved.* exclude (migrants),
+        moved.migrants as unfitted_migrants,
         coalesce(groups.limited_target, groups.target) as target,
         groups.limited_target,
         case
@@ -136,23 +138,16 @@ aimed as (
 
 fitted as (
 
-    select
-        *,
-        {{ control(
-            'migrants', 'target', by='scenario, area, target_group', weight='fit_weight',
-            fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end', counted='target_counted'
-        ) }} as fitted_migrants
-    from aimed
+    {{ with_control(
+        'aimed', 'fitted_migrants', 'unfitted_migrants', 'target', by='scenario, area, target_group', weight='fit_weight',
+        fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end', counted='target_counted'
+    ) }}
 
 ),
 
 migrated as (
 
-    select
-        * exclude (migrants),
-        migrants as unfitted_migrants,
-        {{ to_parent('fitted_migrants', 'migrants', weight='abs(fitted_migrants)', fallback='size + 0.001') }} as migrants
-    from fitted
+    {{ to_parent('fitted', 'migrants', 'fitted_migrants', 'migrants', weight='abs(fitted_migrants)', fallback='size + 0.001') }}
 
 ),
 

@@ -48,8 +48,8 @@ inputs as (
         pools.share as pool_share,
         case when steps.step = 1 then cells.first_start end as launch_population,
 
-        survival.survival_ratio,
-        survival.source as survival_source,
+        migration.survival_ratio,
+        migration.survival_source,
         migration.migrant_exposure,
 
         coalesce(fertility.births_per_start, 0) as births_per_start,
@@ -90,17 +90,16 @@ inputs as (
         controls.controls_migrants,
         controls.controls_population,
         bound.births_assumption is not null or assumed_fertility.is_assumed is true as holds_births,
-        bound.deaths_assumption is not null or survival.source in ('assumption', 'life expectancy') as holds_deaths,
+        bound.deaths_assumption is not null or migration.survival_source in ('assumption', 'life expectancy') as holds_deaths,
         migration.is_own_assumption or targets.is_assumed as holds_migrants,
         bound.population_assumption is not null as holds_population
-    from {{ ref('launch_cells') }} as cells
+    from {{ ref('step_migration') }} as migration
+    inner join {{ ref('launch_cells') }} as cells using (scenario, area, subgroup, sex, age_from)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('scenario_steps') }} as steps using (scenario)
+    inner join {{ ref('scenario_steps') }} as steps using (scenario, year)
     inner join {{ ref('scenario_ages') }} as ages using (scenario, age_from)
     inner join {{ ref('step_controls') }} as controls using (scenario, area, year)
     inner join {{ ref('step_targets') }} as targets using (scenario, area, year, subgroup, sex)
-    inner join {{ ref('step_survival') }} as survival using (scenario, area, year, subgroup, sex, age_from)
-    inner join {{ ref('step_migration') }} as migration using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('step_fertility') }} as fertility using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('step_reference') }} as reference using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)

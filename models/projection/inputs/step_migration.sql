@@ -1,15 +1,5 @@
--- Every migration rule as rates on the cohort at the step's start, plus counts.
+-- Every migration rule as rates on the cohort at the step's start, plus counts, beside the survival that they rest on.
 with
-
-cells as (
-
-    select
-        cells.*,
-        steps.year
-    from {{ ref('launch_cells') }} as cells
-    inner join {{ ref('scenario_steps') }} as steps using (scenario)
-
-),
 
 assumed_rates as (
 
@@ -50,6 +40,7 @@ joined as (
         assumed_rates.* exclude (scenario, area, year, subgroup, sex, age_from),
         assumed_counts.* exclude (scenario, area, year, subgroup, sex, age_from),
         survival.survival_ratio,
+        survival.source as survival_source,
         cast(scenarios.migrant_mortality = 'half' as double) / 2 as migrant_exposure,
         base.is_gross is true as is_base_gross,
         case when base.is_residual then 'residual' when not base.is_residual then 'recorded' else 'none' end as base_source,
@@ -59,9 +50,9 @@ joined as (
         coalesce(base.in_migration_rate, 0) as base_in_rate,
         coalesce(base.out_migrants, 0) as base_out_count,
         coalesce(base.out_migration_rate, 0) as base_out_rate
-    from cells
+    from {{ ref('step_survival') }} as survival
+    semi join {{ ref('launch_cells') }} using (scenario, area, subgroup, sex)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('step_survival') }} as survival using (scenario, area, year, subgroup, sex, age_from)
     left join {{ ref('base_migration') }} as base using (scenario, area, subgroup, sex, age_from)
     left join {{ ref('past_transfers') }} as past using (scenario, area, subgroup, sex, age_from)
     left join assumed_rates using (scenario, area, year, subgroup, sex, age_from)
@@ -94,6 +85,8 @@ rules as (
         subgroup,
         sex,
         age_from,
+        survival_ratio,
+        survival_source,
         migrant_exposure,
         is_net_assumed or is_gross_assumed as is_assumed,
         coalesce(is_own, false) or coalesce(net_count, in_count) is not null as is_own_assumption,
