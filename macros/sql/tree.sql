@@ -41,8 +41,8 @@
         above.ancestor,
         sum(sizes.size) over (partition by {{ by }}, above.ancestor) / wholes.size as coverage
     from above
-    inner join {{ ref('area_sizes') }} as sizes using (scenario, area)
-    inner join (select scenario, area as ancestor, size from {{ ref('area_sizes') }}) as wholes
+    inner join {{ base_ref('area_sizes') }} as sizes using (scenario, area)
+    inner join (select scenario, area as ancestor, size from {{ base_ref('area_sizes') }}) as wholes
         using (scenario, ancestor)
     where above.is_covered is null
 {%- endmacro %}

@@ -9,7 +9,7 @@ counts as (
         scenarios.launch_year - census.year as years_back,
         abs(years_back - 10.1) + case when years_back in (5, 10) then 0 else 100 end as remoteness,
         sum(census.population) as population
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
     group by all
@@ -36,7 +36,7 @@ recorded as (
     select distinct
         scenario,
         tree.ancestor as area
-    from {{ ref('event_records') }} as records
+    from {{ base_ref('event_records') }} as records
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_area_ancestors') }} as tree using (area)
     where

@@ -14,7 +14,7 @@ counts as (
         classes.past_years,
         sum(census.population) filter (where census.year = launches.launch_year) as population,
         sum(census.population) filter (where census.year = launches.launch_year - classes.past_years) as past_population
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join launches using (scenario)
     inner join {{ ref('area_classes') }} as classes using (scenario, area)
     semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)

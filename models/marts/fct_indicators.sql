@@ -11,7 +11,7 @@ weights as (
         census.subgroup,
         census.sex,
         sum(census.population) + 1e-9 as weight
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios
         on census.scenario = scenarios.scenario and census.year = scenarios.launch_year
     group by all

@@ -17,12 +17,12 @@ survival as (
             when assignments.model is not null then 'model life table ' || assignments.model
             else 'own'
         end as base_survival
-    from {{ ref('mortality_levels') }} as levels
+    from {{ base_ref('mortality_levels') }} as levels
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_areas') }} as areas using (area)
-    inner join (select * from {{ ref('standard_life_tables') }} where period = 'base') as standards
+    inner join (select * from {{ base_ref('standard_life_tables') }} where period = 'base') as standards
         using (scenario, area, subgroup, sex)
-    left join (select * from {{ ref('mortality_patterns') }} where age_from = 0) as patterns
+    left join (select * from {{ base_ref('mortality_patterns') }} where age_from = 0) as patterns
         using (scenario, area, subgroup, sex)
     left join {{ ref('model_table_assignments') }} as assignments using (scenario, area, subgroup)
     where not areas.is_reference

@@ -8,8 +8,8 @@ select
     sum(cohorts.net_migrants) filter (where cohorts.sex = 'male') as males,
     sum(cohorts.net_migrants) filter (where cohorts.sex = 'female') as females,
     sum(cohorts.net_migrants) as total
-from {{ ref('history_cohorts') }} as cohorts
-inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+from {{ base_ref('history_cohorts') }} as cohorts
+inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
 inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
 semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
 where not areas.is_reference

@@ -5,7 +5,7 @@ with
 differences as (
 
     select scenario, area, year, subgroup, sex, age_from, residents as difference
-    from {{ ref('group_quarters_by_step') }}
+    from {{ base_ref('group_quarters_by_step') }}
     union all
     select scenario, area, year_to as year, subgroup, sex, age_from, counted_population - end_population as difference
     from {{ ref('cohort_step') }}

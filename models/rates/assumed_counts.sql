@@ -82,7 +82,7 @@ quarters as (
     from numbered
     inner join {{ ref('stg_groups') }} as members
         on numbered.subgroup = members.given_subgroup and numbered.sex = members.given_sex
-    inner join {{ ref('group_quarters_by_step') }} as quarters
+    inner join {{ base_ref('group_quarters_by_step') }} as quarters
         on
             numbered.scenario = quarters.scenario and numbered.area = quarters.area and numbered.year_to = quarters.year
             and members.subgroup = quarters.subgroup and members.sex = quarters.sex

@@ -18,7 +18,7 @@ happened as (
         false as has_age,
         totals.yearly * totals.coverage * areas.step_years as total,
         totals.coverage
-    from {{ ref('event_totals') }} as totals
+    from {{ base_ref('event_totals') }} as totals
     inner join (select *, year || '-' || year_to as period from steps) as steps using (scenario, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)

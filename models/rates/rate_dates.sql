@@ -12,7 +12,7 @@ dates as (
     union
     select scenario, year_to as at_year from steps
     union
-    select scenario, base_at as at_year from {{ ref('mortality_dates') }}
+    select scenario, base_at as at_year from {{ base_ref('mortality_dates') }}
 
 )
 

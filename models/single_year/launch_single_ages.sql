@@ -5,7 +5,7 @@ scenarios as (select * from {{ ref('single_year_scenarios') }}),
 
 records as (
 
-    select records.* from {{ ref('population_records') }} as records
+    select records.* from {{ base_ref('population_records') }} as records
     inner join scenarios on records.scenario = scenarios.scenario and records.year = scenarios.launch_year
 
 ),
@@ -43,7 +43,7 @@ ages as (
         bool_and(own_detail.has_single_ages) as has_single_ages,
         bool_and(own_detail.has_college_ages) as has_college_ages,
         sum(pieces.population) as population
-    from {{ ref('population_pieces') }} as pieces
+    from {{ base_ref('population_pieces') }} as pieces
     inner join scenarios using (scenario)
     inner join sources using (scenario, area)
     inner join own_detail using (scenario, area)

@@ -54,7 +54,7 @@ series as (
         standards.life_table
     from needed
     inner join areas using (area)
-    inner join {{ ref('standard_life_tables') }} as standards using (scenario, area)
+    inner join {{ base_ref('standard_life_tables') }} as standards using (scenario, area)
     where standards.period = 'base'
 
 )

@@ -63,7 +63,11 @@ def build(study: Path, out: Path, listener: Listener | None = None, options: Opt
                 del checked
                 _project(connection, working, out / FAILURE_LOG_NAME, listener)
                 record_run(connection, files)
-                copy_results(connection, finished, options.keep_steps)
+                if options.keep_steps:
+                    connection.execute("checkpoint").close()
+                    shutil.move(working, finished)
+                else:
+                    copy_results(connection, finished)
             write_report(finished, finished.with_name(REPORT_NAME))
             return _publish(finished, out)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:

@@ -23,7 +23,7 @@ _SERIES = """
 
 def open_working_database(path: Path) -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(str(path), config=_CONFIG)
-    # It is thrown away afterwards, so it is neither compressed nor kept tidy.
+    # Compressing it, or keeping it tidy, would take longer than most models do.
     connection.execute("set global force_compression = 'uncompressed'; set global checkpoint_threshold = '1TB'")
     return connection
 
@@ -49,17 +49,16 @@ def record_run(connection: duckdb.DuckDBPyConnection, files: Iterable[Path]) -> 
     connection.executemany("insert into main.run (kind, name, value, source) values (?, ?, ?, 'build')", rows)
 
 
-def copy_results(connection: duckdb.DuckDBPyConnection, target: Path, keep_steps: bool) -> None:
-    """Write the schema `main`, or every schema, to a new compressed file with the tables' descriptions."""
-    if not keep_steps:
-        query = "select schema_name from duckdb_schemas() where database_name = current_database() and not internal"
-        for (schema,) in connection.execute(query).fetchall():
-            connection.execute(f'drop schema "{schema}" cascade')
+def copy_results(connection: duckdb.DuckDBPyConnection, target: Path) -> None:
+    """Write the schema `main` to a new compressed file, with the tables' descriptions."""
+    query = "select schema_name from duckdb_schemas() where database_name = current_database() and not internal"
+    for (schema,) in connection.execute(query).fetchall():
+        connection.execute(f'drop schema "{schema}" cascade')
     [(working,)] = connection.execute("select current_database()").fetchall()
-    connection.execute("set global force_compression = 'auto'")
+    # FSST is for free text. Trying it on codes takes time, and never wins.
+    connection.execute("set global force_compression = 'auto'; set global disabled_compression_methods = 'fsst'")
     connection.execute(f"attach {duckdb.ConstantExpression(str(target))} as results (storage_version 'v1.0.0')")
     connection.execute(f'copy from database "{working}" to results; checkpoint results; detach results')
-    if not keep_steps:
-        # Closing writes out whatever is left.
-        for (table,) in connection.execute("select table_name from duckdb_tables()").fetchall():
-            connection.execute(f'drop table "{table}"')
+    # Closing writes out whatever is left.
+    for (table,) in connection.execute("select table_name from duckdb_tables()").fetchall():
+        connection.execute(f'drop table "{table}"')

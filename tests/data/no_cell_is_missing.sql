@@ -12,7 +12,7 @@ expected as (
         * (1 + (scenarios.horizon_year - scenarios.launch_year) // scenarios.step_years) as expected_cells
     from {{ ref('stg_scenarios') }} as scenarios
     cross join {{ ref('stg_areas') }} as areas
-    left join {{ ref('area_sizes') }} as counted using (scenario, area)
+    left join {{ base_ref('area_sizes') }} as counted using (scenario, area)
     where areas.is_lowest and (counted.size is not null or not scenarios.is_backtest)
 
 ),

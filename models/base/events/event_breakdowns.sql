@@ -16,7 +16,7 @@ cut as (
         end as ageing
     from {{ ref('event_records') }} as records
     inner join {{ ref('event_windows') }} as windows using (scenario)
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     where records.layer > 0 and years > 0
 
 ),

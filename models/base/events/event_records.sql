@@ -28,7 +28,7 @@ layers as (
         from events
         group by all
     ) as named
-    inner join {{ ref('stg_scenarios') }} as scenarios on named.first_end <= scenarios.data_until
+    inner join {{ ref('base_scenarios') }} as scenarios on named.first_end <= scenarios.data_until
     inner join members on named.subgroup = members.given_subgroup and named.sex = members.given_sex
     where members.is_additive
     group by all
@@ -45,7 +45,7 @@ records as (
         coalesce(layers.is_complete, false)
         and events.subgroup in (select given_subgroup from members where is_additive) as adds_to_total
     from events
-    inner join {{ ref('stg_scenarios') }} as scenarios on events.period_end <= scenarios.data_until
+    inner join {{ ref('base_scenarios') }} as scenarios on events.period_end <= scenarios.data_until
     left join layers using (scenario, event, area, layer)
 
 )

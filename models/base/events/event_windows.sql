@@ -14,7 +14,7 @@ step_ends as (
         scenarios.step_years,
         unnest(range(history.steps)) * -scenarios.step_years + cast(history.ends_at as integer) as year_to
     from history
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     where not history.is_stand_in
 
 ),
@@ -37,7 +37,7 @@ windows as (
     union
     select scenario, steps.year || '-' || steps.year_to as period, false as is_stand_in, steps.year, steps.year_to
     from {{ ref('scenario_steps') }} as steps
-    semi join (select * from {{ ref('stg_scenarios') }} where use_later_events) as scenarios using (scenario)
+    semi join (select * from {{ ref('base_scenarios') }} where use_later_events) as scenarios using (scenario)
     union
     select scenario, period, is_whole as is_stand_in, starts_at, ends_at from {{ ref('flow_windows') }}
 

@@ -1,7 +1,7 @@
 -- The windows of births that fertility is measured in, with the two counts whose mean gives the women.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 history as (
 

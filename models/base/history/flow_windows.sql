@@ -1,7 +1,7 @@
 -- The years whose recorded migration gives the base flows and, where peaks are trimmed, each of those years alone.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }} where migration != 'none'),
+scenarios as (select * from {{ ref('base_scenarios') }} where migration != 'none'),
 
 windows as (
 

@@ -20,7 +20,7 @@ newborn as (
         ) * case moves.sex when 'male' then scenarios.sex_ratio_at_birth else 1 end
         / (1 + scenarios.sex_ratio_at_birth) as yearly_births
     from {{ ref('history_moves') }} as moves
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
     where moves.age_from = 0 and not periods.is_stand_in
 

@@ -59,7 +59,7 @@ origins as (
         births.births as size,
         births.births as full_size
     from {{ ref('history_births') }} as births
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
 
 ),
 
@@ -73,7 +73,7 @@ paths as (
         unnest(range(1, periods.steps + 1)) as move
     from origins
     inner join periods using (scenario, area, period)
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
 
 ),
 

@@ -1,7 +1,7 @@
 -- The counts that rates are measured between. They must lie whole steps apart, or cohorts cannot be followed.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 census as (select * from {{ ref('census') }}),
 

@@ -23,7 +23,7 @@ cells as (
         standard.survival_ratio,
         standard.share_before
     from {{ ref('history_periods') }} as periods
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('standard_life_tables') }} as standards using (scenario, area, period)
     inner join {{ ref('life_table_ratios') }} as standard using (scenario, life_table)
 

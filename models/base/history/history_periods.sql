@@ -2,7 +2,7 @@
 -- stands in that begins and ends with that count.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 dates as (
 

@@ -1,7 +1,7 @@
 -- The past years behind each step's migrant targets: those averaged for a target, and those by which it is shared out.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 steps as (select * from {{ ref('scenario_steps') }}),
 

@@ -19,7 +19,7 @@ dates as (
         scenario,
         recorded.base_at is not null as has_deaths,
         round(coalesce(recorded.base_at, scenarios.launch_year), 2) as base_at
-    from {{ ref('stg_scenarios') }} as scenarios
+    from {{ ref('base_scenarios') }} as scenarios
     left join recorded using (scenario)
 
 )

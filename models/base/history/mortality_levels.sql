@@ -45,7 +45,7 @@ borrowed as (
             {{ credible_ratio('lenders.recorded', 'lenders.expected', 'scenarios.thin_count') }}, tree.distance
         ) as level
     from shapes
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_area_ancestors') }} as tree using (area)
     inner join (select * rename (area as ancestor) from groups) as lenders using (scenario, ancestor, subgroup, sex)
     where tree.distance between 1 and shapes.shape_distance
@@ -68,7 +68,7 @@ compared as (
         sum(groups.recorded) over (partition by scenario, area) as area_recorded,
         sum(groups.expected * borrowed_level) over (partition by scenario, area) as area_expected
     from shapes
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     left join borrowed using (scenario, area, subgroup, sex)
     left join groups using (scenario, area, subgroup, sex)
 

@@ -29,7 +29,7 @@ broadened as (
         sum(pooled.recorded) over near_ages as near_recorded,
         sum(pooled.standard) over near_ages as near_standard
     from pooled
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     window
         all_ages as (partition by scenario, pooled.area, pooled.subgroup, pooled.sex),
         near_ages as (

@@ -1,7 +1,7 @@
 -- Each life table as survival ratios over a scenario's step, by the age reached.
 with
 
-ages as (select * from {{ ref('scenario_ages') }}),
+ages as (select * from {{ ref('scenario_ages') }} semi join {{ ref('base_scenarios') }} using (scenario)),
 
 single_ages as (
 

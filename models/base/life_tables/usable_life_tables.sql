@@ -1,7 +1,7 @@
 -- The life tables that a scenario may use, for each subgroup and sex that they stand for.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 tables as (select distinct life_table, area, year, is_projected, subgroup, sex from {{ ref('stg_life_tables') }}),
 

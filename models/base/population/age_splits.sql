@@ -3,7 +3,7 @@
 -- Where single years are asked for, every group of the launch is split.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 records as (select * from {{ ref('population_records') }}),
 

@@ -1,7 +1,7 @@
 -- A rough launch population, for judging how much of a parent its children's rows cover.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 layers as (
 

@@ -10,7 +10,7 @@ adjustments as (
         scenarios.scenario,
         given.*
     from {{ ref('stg_adjustments') }} as given
-    cross join {{ ref('stg_scenarios') }} as scenarios
+    cross join {{ ref('base_scenarios') }} as scenarios
 
 ),
 

@@ -1,7 +1,7 @@
 -- Group quarters at the launch and at the end of each step. They do not age: only a plan changes them.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 launch as (
 

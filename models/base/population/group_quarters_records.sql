@@ -1,7 +1,7 @@
 -- The count that stands for each facility at each census and at the end of each step.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 usable as (
 

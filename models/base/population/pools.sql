@@ -12,7 +12,7 @@ groups as (
         census.sex,
         scenarios.pool_below,
         sum(census.population - census.group_quarters) as population
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_areas') }} as areas using (area)
     anti join {{ ref('stg_assumptions') }} as assumed using (scenario, area)

@@ -1,7 +1,7 @@
 -- The finest layer of each count on the scenario's age groups.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 pieces as (select * from {{ ref('population_pieces') }}),
 

@@ -1,7 +1,7 @@
 -- The counts that a scenario may use. At each date the finest layer gives the shape, and the others the level.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
+scenarios as (select * from {{ ref('base_scenarios') }}),
 
 population as (select * from {{ ref('stg_population') }}),
 

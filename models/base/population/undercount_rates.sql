@@ -30,7 +30,7 @@ covered as (
                 given.rate_year, given.age_until - given.age_from, members.detail desc
         ) as undercount_rate
     from dates
-    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_area_ancestors') }} as tree using (area)
     inner join given using (ancestor)
     inner join {{ ref('stg_groups') }} as members on given.subgroup = members.given_subgroup and given.sex = members.given_sex

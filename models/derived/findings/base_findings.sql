@@ -7,7 +7,7 @@ census as (
     select
         census.*,
         census.year = scenarios.launch_year as is_launch
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join scenarios using (scenario)
 
 ),
@@ -43,13 +43,13 @@ sexes as (
 
 )
 
-{{ finding('ages_split', listed(age_label())) }} from {{ ref('age_splits') }} where spans_groups group by all
+{{ finding('ages_split', listed(age_label())) }} from {{ base_ref('age_splits') }} where spans_groups group by all
 union all
-{{ finding('groups_split', listed('year')) }} from {{ ref('population_by_age') }}
+{{ finding('groups_split', listed('year')) }} from {{ base_ref('population_by_age') }}
 anti join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
 group by all
 union all
-{{ finding('census_moved', 'min(counted_year)') }} from {{ ref('history_counts') }} where counted_year != year group by all
+{{ finding('census_moved', 'min(counted_year)') }} from {{ base_ref('history_counts') }} where counted_year != year group by all
 union all
 {{ finding('parent_differs', whole('population')) }} from parents where abs(population) > 0.5
 union all
@@ -61,24 +61,24 @@ group by all
 union all
 {{ finding('correction_floored', listed('year')) }} from census where corrected = 0 and population > 0 group by all
 union all
-{{ finding('events_extended', listed("replace(event || ' in ' || period, 'in deaths ', '')")) }} from {{ ref('event_totals') }}
+{{ finding('events_extended', listed("replace(event || ' in ' || period, 'in deaths ', '')")) }} from {{ base_ref('event_totals') }}
 semi join (
-    select scenario, area, period, 'deaths' as event from {{ ref('history_periods') }}
+    select scenario, area, period, 'deaths' as event from {{ base_ref('history_periods') }}
     union all
-    select scenario, area, period, 'births' as event from {{ ref('history_periods') }}
+    select scenario, area, period, 'births' as event from {{ base_ref('history_periods') }}
     where not is_stand_in
     union all
-    select scenario, area, period, 'births' as event from {{ ref('fertility_periods') }}
+    select scenario, area, period, 'births' as event from {{ base_ref('fertility_periods') }}
 ) as used using (scenario, area, period, event)
 where coverage < 0.999
 group by all
 union all
 {{ finding('children_incomplete', listed('missing')) }} from (
-    select scenario, area, replace(event, '_', ' ') as missing from {{ ref('event_totals') }}
+    select scenario, area, replace(event, '_', ' ') as missing from {{ base_ref('event_totals') }}
     where is_scaled_up and event != 'international_migrants'
     union all
     select scenario, ancestor as area, 'the population of ' || year as missing
-    from ({{ areas_to_sum(ref('population_records'), 'scenario, year') }}) as sources
+    from ({{ areas_to_sum(base_ref('population_records'), 'scenario, year') }}) as sources
     where coverage < 1 - 1e-9
 ) as gaps
 group by all

@@ -24,7 +24,7 @@ union all
 where not has_births and source != 'total fertility'
 group by all
 union all
-{{ finding('births_implied', listed('period')) }} from {{ ref('history_births') }} where not is_recorded group by all
+{{ finding('births_implied', listed('period')) }} from {{ base_ref('history_births') }} where not is_recorded group by all
 union all
 {{ finding('fertility_trend_bounded', listed(age_label())) }} from {{ ref('projected_fertility') }}
 where is_bounded

@@ -1,6 +1,6 @@
 with
 
-standards as (select * from {{ ref('standard_life_tables') }} where period = 'base'),
+standards as (select * from {{ base_ref('standard_life_tables') }} where period = 'base'),
 
 replaced as (
 
@@ -41,23 +41,23 @@ group by all
 union all
 {{ finding('model_life_table', listed("sex || 's'")) }} from standards where lender is null group by all
 union all
-{{ finding('death_ages_borrowed', listed('lender')) }} from {{ ref('mortality_patterns') }}
+{{ finding('death_ages_borrowed', listed('lender')) }} from {{ base_ref('mortality_patterns') }}
 where distance > 0 and age_from = 0
 group by all
 union all
-{{ finding('deaths_borrowed', listed('lender')) }} from {{ ref('mortality_levels') }}
+{{ finding('deaths_borrowed', listed('lender')) }} from {{ base_ref('mortality_levels') }}
 where not is_own and lender is not null
 group by all
 union all
 {{ finding('thin_deaths', whole('max(scenarios.thin_count)')) }} from (
-    select scenario, area from {{ ref('mortality_patterns') }} where is_thin and distance = 0
+    select scenario, area from {{ base_ref('mortality_patterns') }} where is_thin and distance = 0
     union all
-    select scenario, area from {{ ref('mortality_levels') }} where is_thin
+    select scenario, area from {{ base_ref('mortality_levels') }} where is_thin
 ) as thin
 inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 group by all
 union all
-{{ finding('mortality_bounded', listed("coalesce(lender, 'its life table')")) }} from {{ ref('mortality_levels') }}
+{{ finding('mortality_bounded', listed("coalesce(lender, 'its life table')")) }} from {{ base_ref('mortality_levels') }}
 where is_bounded
 group by all
 union all

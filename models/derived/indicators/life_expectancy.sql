@@ -11,7 +11,7 @@ dates as (
         scenario,
         cast(floor(mortality.base_at) as integer) as year,
         mortality.base_at as at_year
-    from {{ ref('mortality_dates') }} as mortality
+    from {{ base_ref('mortality_dates') }} as mortality
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     where mortality.base_at < scenarios.launch_year
 

@@ -18,8 +18,8 @@ before_birthday as (
         standards.sex,
         ratios.age_from,
         ratios.share_before
-    from {{ ref('standard_life_tables') }} as standards
-    inner join {{ ref('life_table_ratios') }} as ratios using (scenario, life_table)
+    from {{ base_ref('standard_life_tables') }} as standards
+    inner join {{ base_ref('life_table_ratios') }} as ratios using (scenario, life_table)
     where standards.period = 'base' and ratios.age_from = 1
 
 ),

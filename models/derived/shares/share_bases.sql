@@ -13,7 +13,7 @@ quarters as (
         sex,
         least(cells.age_from, scenarios.open_age) as age_from,
         sum(cells.residents) as residents
-    from {{ ref('group_quarters_by_step') }} as cells
+    from {{ base_ref('group_quarters_by_step') }} as cells
     inner join scenarios using (scenario)
     group by all
 
@@ -56,7 +56,7 @@ censuses as (
     select
         *,
         lead(year) over (partition by scenario, area order by year) as next_year
-    from (select distinct scenario, area, year from {{ ref('census') }} semi join dates using (scenario, area)) as counted
+    from (select distinct scenario, area, year from {{ base_ref('census') }} semi join dates using (scenario, area)) as counted
 
 ),
 
@@ -88,7 +88,7 @@ counted as (
         sum(weights.weight * census.population) as population,
         sum(weights.weight * (census.population - census.group_quarters)) as household_population
     from weights
-    inner join {{ ref('census') }} as census using (scenario, area, year)
+    inner join {{ base_ref('census') }} as census using (scenario, area, year)
     inner join scenarios using (scenario)
     semi join members using (subgroup, sex)
     group by all

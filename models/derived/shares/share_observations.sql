@@ -6,7 +6,7 @@ tree as (select * from {{ ref('stg_area_ancestors') }}),
 
 records as (select * from {{ ref('stg_shares') }} where is_observed),
 
-censuses as (select scenario, area, min(year) as first_census from {{ ref('population_counts') }} group by all),
+censuses as (select scenario, area, min(year) as first_census from {{ base_ref('population_counts') }} group by all),
 
 dates as (
 

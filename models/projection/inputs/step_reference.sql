@@ -14,7 +14,7 @@ takers as (
 launch as (
 
     select census.*
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join scenarios on census.scenario = scenarios.scenario and census.year = scenarios.launch_year
     inner join {{ ref('stg_areas') }} as areas using (area)
     where areas.is_reference and census.scenario in (select takers.scenario from takers)

@@ -37,7 +37,7 @@ cells as (
     inner join {{ ref('scenario_ages') }} as ages using (scenario)
     inner join {{ ref('stg_groups') }} as members on members.is_itself and members.sex = 'female'
     anti join (
-        select scenario, area, census_year as launch_year from {{ ref('fertility_periods') }}
+        select scenario, area, census_year as launch_year from {{ base_ref('fertility_periods') }}
     ) as observed using (scenario, area, launch_year)
     where ages.age_until > 10 and ages.age_from < 55
 
@@ -79,9 +79,9 @@ shaped as (
 
 ),
 
-margins as (select * from {{ ref('event_breakdowns') }} where event = 'births' and not has_age),
+margins as (select * from {{ base_ref('event_breakdowns') }} where event = 'births' and not has_age),
 
-totals as (select * from {{ ref('event_totals') }} where event = 'births'),
+totals as (select * from {{ base_ref('event_totals') }} where event = 'births'),
 
 on_margins as ({{ scale_to('margins', 'yearly', 'shaped', 'births', on=['scenario', 'area', 'period']) }}),
 

@@ -1,9 +1,9 @@
 -- Births by mother's age in each window, where they are recorded, beside the women who bore them.
 with
 
-periods as (select * from {{ ref('fertility_periods') }}),
+periods as (select * from {{ base_ref('fertility_periods') }}),
 
-counts as (select * from {{ ref('history_counts') }} where sex = 'female'),
+counts as (select * from {{ base_ref('history_counts') }} where sex = 'female'),
 
 -- Without births by subgroup, the children counted show how the subgroups differ.
 children as (
@@ -15,7 +15,7 @@ children as (
         subgroup,
         sum(household) filter (where age_from < 5) as children,
         sum(household * ages.model_fertility_rate) filter (where sex = 'female') as model_births
-    from {{ ref('history_counts') }}
+    from {{ base_ref('history_counts') }}
     inner join {{ ref('scenario_ages') }} as ages using (scenario, age_from)
     group by all
 
@@ -76,7 +76,7 @@ cells as (
 records as (
 
     select * replace (least(age_until, greatest(age_from + 5, 50)) as age_until)
-    from {{ ref('event_breakdowns') }}
+    from {{ base_ref('event_breakdowns') }}
     where event = 'births' and has_age
 
 ),

@@ -41,7 +41,7 @@ references_above as (
     from {{ ref('stg_area_ancestors') }} as tree
     inner join (select distinct scenario, area as ancestor from {{ ref('flow_exposure') }}) as sized using (ancestor)
     semi join (
-        select scenario, census.area as ancestor from {{ ref('census') }} as census
+        select scenario, census.area as ancestor from {{ base_ref('census') }} as census
         inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
         where census.year = scenarios.launch_year
     ) as counted using (scenario, ancestor)

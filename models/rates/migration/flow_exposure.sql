@@ -8,12 +8,12 @@ moves as (
         moves.*,
         -- The projection moves the household population only.
         moves.start_size * coalesce({{ divide('census.household', 'census.corrected') }}, 1) as household_size
-    from {{ ref('history_moves') }} as moves
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    from {{ base_ref('history_moves') }} as moves
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     left join (
         select scenario, area, year as launch_year, subgroup, sex, age_until as age_from, household, corrected
-        from {{ ref('census') }}
+        from {{ base_ref('census') }}
     ) as census using (scenario, area, launch_year, subgroup, sex, age_from)
     where
         scenarios.migration != 'none'
@@ -40,7 +40,7 @@ cohorts as (
         (size + 1e-6) * ages.model_migration_rate * case when age_from = 0 then 0.5 else 1 end as model_migrants
     from moves
     inner join {{ ref('scenario_ages') }} as ages using (scenario, age_from)
-    inner join {{ ref('flow_windows') }} as windows using (scenario)
+    inner join {{ base_ref('flow_windows') }} as windows using (scenario)
     where windows.is_whole
     group by
         scenario, moves.area, windows.period, moves.subgroup, moves.sex, age_from, moves.age_until, moves.step_years,

@@ -5,7 +5,7 @@ with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
 
-spans as (select distinct scenario, period, purpose, starts_at, ends_at from {{ ref('migration_spans') }}),
+spans as (select distinct scenario, period, purpose, starts_at, ends_at from {{ base_ref('migration_spans') }}),
 
 periods as (
 
@@ -18,8 +18,8 @@ periods as (
         periods.ends_at,
         sum(cohorts.net_migrants / (periods.ends_at - periods.starts_at)) as yearly,
         sum(abs(cohorts.net_migrants) / (periods.ends_at - periods.starts_at)) as turnover
-    from {{ ref('history_cohorts') }} as cohorts
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    from {{ base_ref('history_cohorts') }} as cohorts
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     group by all
 
 ),
@@ -66,7 +66,7 @@ launch as (
         census.subgroup,
         census.sex,
         sum(census.household) as population
-    from {{ ref('census') }} as census
+    from {{ base_ref('census') }} as census
     inner join scenarios on census.scenario = scenarios.scenario and census.year = scenarios.launch_year
     group by all
 
@@ -96,11 +96,11 @@ groups as (
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
     left join residuals using (scenario, area, period, subgroup, sex)
     left join (
-        select scenario, area, period, yearly, coverage from {{ ref('event_totals') }}
+        select scenario, area, period, yearly, coverage from {{ base_ref('event_totals') }}
         where event = 'net_migrants'
     ) as recorded using (scenario, area, period)
     left join (
-        select scenario, area, period, yearly from {{ ref('event_totals') }}
+        select scenario, area, period, yearly from {{ base_ref('event_totals') }}
         where event = 'international_migrants'
     ) as international using (scenario, area, period)
 

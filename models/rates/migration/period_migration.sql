@@ -9,11 +9,11 @@ pooled as (
             sum(cohorts.end_population) over pool as end_population,
             sum(cohorts.expected_population) over pool as expected_population
         )
-    from {{ ref('history_cohorts') }} as cohorts
+    from {{ base_ref('history_cohorts') }} as cohorts
     inner join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)
     window pool as (partition by scenario, pools.pool, cohorts.period, subgroup, sex, cohorts.age_from)
     union all
-    select cohorts.* from {{ ref('history_cohorts') }} as cohorts
+    select cohorts.* from {{ base_ref('history_cohorts') }} as cohorts
     anti join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)
 
 ),
@@ -29,7 +29,7 @@ cohorts as (
         sum(cohorts.end_population) over all_ages as all_counted,
         sum(cohorts.expected_population) over all_ages as all_expected
     from pooled as cohorts
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     where periods.is_migration_base and scenarios.migration != 'none'
     window all_ages as (partition by scenario, area, period, cohorts.subgroup, cohorts.sex)

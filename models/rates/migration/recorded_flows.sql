@@ -4,9 +4,9 @@ with
 
 {% set is_flow = "event in ('in_migrants', 'out_migrants', 'net_migrants') and period like 'last %'" %}
 
-totals as (select * from {{ ref('event_totals') }} where {{ is_flow }}),
+totals as (select * from {{ base_ref('event_totals') }} where {{ is_flow }}),
 
-breakdowns as (select * from {{ ref('event_breakdowns') }} where {{ is_flow }}),
+breakdowns as (select * from {{ base_ref('event_breakdowns') }} where {{ is_flow }}),
 
 cells as (
 

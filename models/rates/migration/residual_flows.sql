@@ -12,8 +12,8 @@ weighed as (
         cohorts.net_migrants / periods.steps as migrants,
         least(periods.year_to - periods.year, periods.year_to - scenarios.launch_year + scenarios.migration_pattern_years)
             as years
-    from {{ ref('history_cohorts') }} as cohorts
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    from {{ base_ref('history_cohorts') }} as cohorts
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join scenarios using (scenario)
     where periods.is_migration_base

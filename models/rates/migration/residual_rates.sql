@@ -18,7 +18,7 @@ measured as (
         end as weight
     from {{ ref('period_migration') }} as ratios
     inner join {{ ref('adjacent_cohorts') }} as converted using (series, age_group)
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 
 ),

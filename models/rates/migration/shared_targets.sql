@@ -21,7 +21,7 @@ spans as (
         spans.purpose,
         areas.parent,
         areas.projected_depth
-    from {{ ref('migration_spans') }} as spans
+    from {{ base_ref('migration_spans') }} as spans
     cross join areas
     where spans.purpose != 'recent'
     qualify spans.purpose = case

@@ -3,7 +3,7 @@ with
 
 scenarios as (select * from {{ ref('stg_scenarios') }} where trim_peaks > 0 and migration = 'counts'),
 
-windows as (select * from {{ ref('flow_windows') }} where not is_whole),
+windows as (select * from {{ base_ref('flow_windows') }} where not is_whole),
 
 recorded as (
 
@@ -13,7 +13,7 @@ recorded as (
         totals.event,
         period,
         totals.yearly
-    from {{ ref('event_totals') }} as totals
+    from {{ base_ref('event_totals') }} as totals
     semi join windows using (scenario, period)
     semi join {{ ref('recorded_flows') }} as used using (scenario, area, event)
 
@@ -27,8 +27,8 @@ residual as (
         'net_migrants' as event,
         windows.period,
         sum(cohorts.net_migrants / (periods.year_to - periods.year)) as yearly
-    from {{ ref('history_cohorts') }} as cohorts
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    from {{ base_ref('history_cohorts') }} as cohorts
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join windows using (scenario)
     semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
     anti join recorded using (scenario, area)

@@ -3,7 +3,7 @@ with
 
 tables as (
 
-    select * from {{ ref('usable_life_tables') }}
+    select * from {{ base_ref('usable_life_tables') }}
     qualify
         detail = max(detail) filter (where is_projected) over (partition by scenario, area, subgroup, sex)
         and row_number() over (partition by scenario, area, subgroup, sex, detail, year order by is_projected desc) = 1
@@ -22,7 +22,7 @@ knots as (
         tables.at_year as ends_at,
         ratios.survival_ratio
     from tables
-    inner join {{ ref('life_table_ratios') }} as ratios using (scenario, life_table)
+    inner join {{ base_ref('life_table_ratios') }} as ratios using (scenario, life_table)
 
 ),
 

@@ -48,7 +48,7 @@ ranked as (
         1 + (row_number() over (siblings order by expectancies.life_expectancy, area) - 1)
         * expectancies.model_life_tables // count(*) over siblings as builds_model
     from expectancies
-    inner join {{ ref('area_sizes') }} as sizes using (scenario, area)
+    inner join {{ base_ref('area_sizes') }} as sizes using (scenario, area)
     window siblings as (partition by scenario, expectancies.parent, expectancies.subgroup)
 
 ),

@@ -1,7 +1,7 @@
 -- Base survival over one step, before any smoothing: the standard life table, bent and scaled to the area's deaths.
 with
 
-standards as (select * from {{ ref('standard_life_tables') }} where period = 'base'),
+standards as (select * from {{ base_ref('standard_life_tables') }} where period = 'base'),
 
 observed as (
 
@@ -16,9 +16,9 @@ observed as (
             as survival_ratio,
         levels.is_own or standards.distance = 0 as has_own_data
     from standards
-    inner join {{ ref('life_table_ratios') }} as standard using (scenario, life_table)
-    inner join {{ ref('mortality_levels') }} as levels using (scenario, area, subgroup, sex)
-    left join {{ ref('mortality_patterns') }} as patterns using (scenario, area, subgroup, sex, age_from)
+    inner join {{ base_ref('life_table_ratios') }} as standard using (scenario, life_table)
+    inner join {{ base_ref('mortality_levels') }} as levels using (scenario, area, subgroup, sex)
+    left join {{ base_ref('mortality_patterns') }} as patterns using (scenario, area, subgroup, sex, age_from)
 
 )
 

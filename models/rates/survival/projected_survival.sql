@@ -55,7 +55,7 @@ trended as (
     from {{ ref('base_survival') }} as base
     inner join areas using (area)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('mortality_dates') }} as mortality using (scenario)
+    inner join {{ base_ref('mortality_dates') }} as mortality using (scenario)
     inner join {{ ref('rate_dates') }} as dates using (scenario)
     left join parents using (scenario, parent, subgroup, sex, age_from, at_year)
     left join {{ ref('life_table_paths') }} as tables using (scenario, area, subgroup, sex, age_from, at_year)

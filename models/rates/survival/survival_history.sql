@@ -13,8 +13,8 @@ from_tables as (
         tables.sex,
         ratios.age_from,
         regr_slope(ln(-ln(ratios.survival_ratio)), tables.at_year) as yearly_change
-    from {{ ref('usable_life_tables') }} as tables
-    inner join {{ ref('life_table_ratios') }} as ratios using (scenario, life_table)
+    from {{ base_ref('usable_life_tables') }} as tables
+    inner join {{ base_ref('life_table_ratios') }} as ratios using (scenario, life_table)
     where not tables.is_projected
     group by scenario, tables.area, tables.subgroup, tables.sex, ratios.age_from, tables.detail
     having max(tables.year) - min(tables.year) >= 5
@@ -31,11 +31,11 @@ periods as (
         (periods.starts_at + periods.ends_at) / 2 as at_year,
         sum(moves.deaths) as deaths,
         sum({{ death_ratio('base.survival_ratio') }} * (moves.start_size + moves.end_size) / 2) as expected
-    from {{ ref('history_deaths') }} as moves
-    inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    from {{ base_ref('history_deaths') }} as moves
+    inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('observed_survival') }} as base using (scenario, area, subgroup, sex, age_from)
     inner join {{ ref('stg_areas') }} as areas using (area)
-    semi join (select * from {{ ref('event_totals') }} where event = 'deaths' and coverage > 0.5) as covered
+    semi join (select * from {{ base_ref('event_totals') }} where event = 'deaths' and coverage > 0.5) as covered
         using (scenario, area, period)
     where not periods.is_stand_in and not areas.is_local
     group by all

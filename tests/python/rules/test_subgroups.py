@@ -82,12 +82,12 @@ def test_a_share_of_babies_joins_another_subgroup(results):
 @pytest.mark.parametrize("migration", ["targets", "rates", "counts"])
 def test_transfers_that_the_residual_holds_are_not_counted_twice(results, migration):
     query = """
-        select subgroup, age_from, net_migrants + transfers * (age_from > 0)::int from components
-        where scenario = ? and area = ? and sex = 'male' and age_from in (0, 30)
+        select subgroup, sum(net_migrants + transfers * (age_from > 0)::int) from components
+        where scenario = ? and area = ? and sex = 'male' group by subgroup
     """
     unexplained, explained = (results.mapping(query, migration, area) for area in ("unexplained", "explained"))
-    # Counted twice, 15 more would leave each black cohort.
-    assert explained == pytest.approx(unexplained, abs=1.5)
+    # Counted twice, 315 more would leave the black group.
+    assert explained == pytest.approx(unexplained, abs=0.01)
 
 
 def test_a_subgroup_without_recorded_flows_keeps_its_residual(results):

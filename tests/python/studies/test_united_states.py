@@ -21,9 +21,9 @@ def test_every_county_is_projected_and_none_runs_away(nation):
 
 
 def test_a_county_without_an_earlier_census_borrows_and_says_so(nation):
-    assert "borrowed from Colorado (08)" in nation.value(
-        "select message from findings where area = '08014' and code = 'migration_borrowed'"
-    )
+    said = nation.mapping("select code, message from findings where area = '08014'")
+    assert "borrowed from Colorado (08)" in said["death_ages_borrowed"]
+    assert "built-in schedule" in said["flow_ages_borrowed"]
 
 
 def test_no_county_has_an_impossible_life_expectancy(nation):

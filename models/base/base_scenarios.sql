@@ -1,0 +1,40 @@
+-- The past is worked out once for the scenarios that agree on every setting that it depends on, under the name of the first.
+-- The base reads its settings from here alone, and later layers read the base through base_ref().
+with
+
+own_spans as (select distinct scenario, scenario as spans_of from {{ study_table('target_sharing') }})
+
+select
+    min(scenario) as scenario,
+    list(scenario) as sharers,
+    own_spans.spans_of,
+    launch_year,
+    horizon_year,
+    step_years,
+    time_shift,
+    data_until,
+    is_backtest,
+    use_later_events,
+    open_age,
+    parent_open_age,
+    single_years_until,
+    base_period_years,
+    thin_count,
+    mortality_window,
+    mortality_years,
+    sex_ratio_at_birth,
+    fertility_window,
+    fertility_months,
+    local_fertility_months,
+    fertility_trend,
+    migration,
+    migration_source,
+    migration_years,
+    migration_pattern_years,
+    recent_years,
+    recent_weight,
+    trim_peaks,
+    target_sharing
+from {{ ref('stg_scenarios') }}
+left join own_spans using (scenario)
+group by all
