@@ -3,22 +3,32 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 
-.PHONY: run test lint browser
+# The test tools are compiled on first use, which is a minute sooner than compiling all of them as they install.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test lint lint-python lint-sql dbt-tests browser
 
 run: $(INSTALLED)
 	$(BIN)/cohortcast build seeds/example --out results
 
-test: lint browser
-	$(BIN)/dbt build
+test: $(INSTALLED_DEV)
+	$(MAKE) -j3 browser lint dbt-tests
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
 browser: $(INSTALLED_DEV)
 	.ci/chromium --install
 
-lint: $(INSTALLED_DEV)
+dbt-tests: $(INSTALLED_DEV)
+	$(BIN)/dbt build --quiet
+
+lint: lint-python lint-sql
+
+lint-python: $(INSTALLED_DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-sql: $(INSTALLED_DEV)
 	$(BIN)/sqlfluff lint models tests/data
 
 $(BIN)/pip:
@@ -30,5 +40,5 @@ $(INSTALLED): pyproject.toml | $(BIN)/pip
 	@touch $@
 
 $(INSTALLED_DEV): pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
 	@touch $@ $(INSTALLED)

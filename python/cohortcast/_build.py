@@ -1,5 +1,6 @@
 """Build a study into a results database and its report, publishing all of it or nothing."""
 
+import atexit
 import gc
 import shutil
 import tempfile
@@ -128,6 +129,7 @@ def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log:
 @contextmanager
 def _rare_collections() -> Iterator[None]:
     """dbt makes millions of lasting objects, and Python's usual collector spends seconds going through them."""
+    atexit.register(gc.freeze)
     usual = gc.get_threshold()
     gc.set_threshold(50_000, 20, 100)
     try:

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -35,6 +36,8 @@ _SELECTION = (
 )
 # The reader has checked all that these do, and more.
 _STUDY_CHECKS = "study"
+# dbt wraps every macro anew for each model. The project uses none of those that it and its adapter keep here.
+_UNUSED_MACROS = re.compile(r"snapshot|incremental|clone|functions|materialized_view|unit_test|catalog|utils")
 # dbt keeps its flags, its loggers and its connection in globals.
 _ONE_RUN_AT_A_TIME = threading.Lock()
 
@@ -72,6 +75,9 @@ def run_dbt(
         os.environ[_DATABASE_VARIABLE] = str(database)
         unused = leave_out_unused(manifest.nodes, connection)
         unused |= {key for key, node in manifest.nodes.items() if node.fqn[1:-1] == [_STUDY_CHECKS]}
+        for key, macro in list(manifest.macros.items()):
+            if macro.package_name != "cohortcast" and _UNUSED_MACROS.search(macro.original_file_path):
+                del manifest.macros[key]
         runner = dbtRunner(manifest, callbacks=[_Tally(manifest, unused, on_progress).on_event])
         built = _invoke(
             runner, ["build", *options, *_SELECTION, *(".".join(manifest.nodes[key].fqn) for key in unused)]

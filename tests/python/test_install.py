@@ -1,7 +1,6 @@
 """The wheel carries the dbt project, and runs away from the checkout."""
 
 import os
-import shutil
 import subprocess
 import sys
 
@@ -20,12 +19,12 @@ def snapshot(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-def test_an_installed_wheel_builds_the_example_and_writes_nothing_into_itself(tmp_path):
+def test_an_installed_wheel_builds_its_starter_and_writes_nothing_into_itself(tmp_path):
     install, elsewhere = tmp_path / "install", tmp_path / "elsewhere"
     offline = ("--no-deps", "--no-index", "--disable-pip-version-check")
     python("-m", "pip", "wheel", *offline, "--no-build-isolation", "--wheel-dir", tmp_path, project_dir())
     python("-m", "pip", "install", *offline, "--target", install, *tmp_path.glob("*.whl"))
-    shutil.copytree(project_dir() / "seeds" / "example", elsewhere / "study")
+    elsewhere.mkdir()
     options = {
         "cwd": elsewhere,
         "env": os.environ | {"PYTHONPATH": str(install), "XDG_CACHE_HOME": str(tmp_path / "cache")},
@@ -33,6 +32,7 @@ def test_an_installed_wheel_builds_the_example_and_writes_nothing_into_itself(tm
     before = snapshot(install)
 
     used = python("-c", "from cohortcast._project import project_dir; print(project_dir())", **options)
+    python("-m", "cohortcast", "init", "study", **options)
     python("-m", "cohortcast", "build", "study", "--out", "results", **options)
 
     assert used.startswith(str(install.resolve()))

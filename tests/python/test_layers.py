@@ -44,4 +44,6 @@ def test_shared_bases_are_read_through_base_ref():
         for name in re.findall(r"\bref\(['\"](\w+)", path.read_text())
     }
     assert {reader for reader, name in read if name in shared} - shared == {"base_ref"}
-    assert {reader for reader, name in read if name in ("stg_scenarios", "stg_assumptions")} & shared == {"base_scenarios"}
+    assert {reader for reader, name in read if name in ("stg_scenarios", "stg_assumptions")} & shared == {
+        "base_scenarios"
+    }
