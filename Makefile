@@ -13,7 +13,7 @@ run: $(INSTALLED)
 
 test: $(INSTALLED_DEV)
 	$(MAKE) -j3 browser lint dbt-tests
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 
 browser: $(INSTALLED_DEV)
 	.ci/chromium --install

@@ -14,7 +14,7 @@ import duckdb
 from filelock import FileLock, Timeout
 
 from cohortcast._backtest import Backtest
-from cohortcast._database import copy_results, limit_memory, open_working_database, record_run
+from cohortcast._database import copy_results, keep_whole, limit_memory, open_working_database, record_run
 from cohortcast._failures import BuildFailedError, explain
 from cohortcast._project import project_dir
 from cohortcast._stages import StageProgress
@@ -60,16 +60,16 @@ def build(study: Path, out: Path, listener: Listener | None = None, options: Opt
             finished = private / DATABASE_NAME
             with _workspace(private) as working, open_working_database(working) as connection:
                 _load(checked, connection, options)
+                memory = limit_memory(connection, options.memory_limit)
                 files = checked.files
                 del checked
                 _project(connection, working, out / FAILURE_LOG_NAME, listener)
                 record_run(connection, files)
                 if options.keep_steps:
-                    connection.execute("checkpoint").close()
-                    shutil.move(working, finished)
+                    keep_whole(connection, working, finished)
                 else:
                     copy_results(connection, finished)
-            write_report(finished, finished.with_name(REPORT_NAME))
+            write_report(finished, finished.with_name(REPORT_NAME), memory=memory)
             return _publish(finished, out)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         raise BuildFailedError(f"The results could not be written to {out}: {error}") from error
@@ -109,7 +109,6 @@ def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options)
         load_study(study, loader)
     if options.backtest:
         options.backtest.add_scenarios(connection)
-    limit_memory(connection, options.memory_limit)
 
 
 def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log: Path, listener: Listener) -> None:

@@ -1,6 +1,7 @@
 """The working database of a build, and the results file that is copied out of it."""
 
 import hashlib
+import shutil
 from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
@@ -23,13 +24,19 @@ _SERIES = """
 
 def open_working_database(path: Path) -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(str(path), config=_CONFIG)
-    # Compressing it, or keeping it tidy, would take longer than most models do.
-    connection.execute("set global force_compression = 'uncompressed'; set global checkpoint_threshold = '1TB'")
+    # Compressing it, or keeping it tidy and safe from a power cut, would take longer than most models do.
+    connection.execute("""
+        set global force_compression = 'uncompressed'; set global checkpoint_threshold = '1TB';
+        set global fsync_mode = 'none'
+    """)
     return connection
 
 
-def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> None:
-    """Keep the build within `limit` bytes. With none, stop DuckDB from caching every table up to its own limit."""
+def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> int:
+    """Keep the build within `limit` bytes, and return DuckDB's share.
+
+    With no limit, this stops DuckDB from caching every table up to its own.
+    """
     if limit is None:
         [(series, own)] = connection.execute(
             f"select ({_SERIES}), parse_formatted_bytes(current_setting('memory_limit'))"
@@ -38,6 +45,7 @@ def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> No
     else:
         allowed = int(limit * _DUCKDB_SHARE)
     connection.execute(f"set global memory_limit = '{allowed}B'")
+    return int(allowed)
 
 
 def record_run(connection: duckdb.DuckDBPyConnection, files: Iterable[Path]) -> None:
@@ -49,6 +57,13 @@ def record_run(connection: duckdb.DuckDBPyConnection, files: Iterable[Path]) -> 
     connection.executemany("insert into main.run (kind, name, value, source) values (?, ?, ?, 'build')", rows)
 
 
+def keep_whole(connection: duckdb.DuckDBPyConnection, working: Path, target: Path) -> None:
+    """Close the working database, and move it to `target` with every schema."""
+    connection.execute("reset global fsync_mode; checkpoint")
+    connection.close()
+    shutil.move(working, target)
+
+
 def copy_results(connection: duckdb.DuckDBPyConnection, target: Path) -> None:
     """Write the schema `main` to a new compressed file, with the tables' descriptions."""
     query = "select schema_name from duckdb_schemas() where database_name = current_database() and not internal"
@@ -57,6 +72,7 @@ def copy_results(connection: duckdb.DuckDBPyConnection, target: Path) -> None:
     [(working,)] = connection.execute("select current_database()").fetchall()
     # FSST is for free text. Trying it on codes takes time, and never wins.
     connection.execute("set global force_compression = 'auto'; set global disabled_compression_methods = 'fsst'")
+    connection.execute("reset global fsync_mode")
     connection.execute(f"attach {duckdb.ConstantExpression(str(target))} as results (storage_version 'v1.0.0')")
     connection.execute(f'copy from database "{working}" to results; checkpoint results; detach results')
     # Closing writes out whatever is left.

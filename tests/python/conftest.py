@@ -6,7 +6,7 @@ from filelock import FileLock
 
 from cohortcast._build import DATABASE_NAME, build
 from cohortcast._project import project_dir
-from support.studies import Results
+from support.studies import Results, Study
 
 
 @pytest.fixture(scope="session")
@@ -32,7 +32,12 @@ def built(request, tmp_path_factory):
             if not (root / name / DATABASE_NAME).exists():
                 is_example = name == "example"
                 study = project_dir() / "seeds" if is_example else request.getfixturevalue("shared") / "studies"
-                build(study / name, root / name)
+                study /= name
+                if name == "portugal-2013":
+                    compared = Study.read(study)
+                    compared.set("recommended", method="recommended")
+                    study = compared.write(root / f"{name}-study")
+                build(study, root / name)
         return Results(root / name / DATABASE_NAME)
 
     return results
@@ -40,7 +45,11 @@ def built(request, tmp_path_factory):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Send the tests that share a build to one process: a folder's if it has fixtures of its own, else a file's."""
+    """Send the tests that share a build to one process: a folder's if it has fixtures of its own, else a file's.
+
+    The longest go first, so that the processes end together.
+    """
+    items.sort(key=lambda item: item.path.parent.name not in ("rules", "engine", "publish", "studies"))
     for item in items:
         shares_folder = item.path.parent != Path(__file__).parent and (item.path.parent / "conftest.py").exists()
         item.add_marker(pytest.mark.xdist_group(item.path.parent.name if shares_folder else item.path.stem))

@@ -32,7 +32,8 @@ def test_an_installed_wheel_builds_its_starter_and_writes_nothing_into_itself(tm
     before = snapshot(install)
 
     used = python("-c", "from cohortcast._project import project_dir; print(project_dir())", **options)
-    python("-m", "cohortcast", "init", "study", **options)
+    python("-m", "cohortcast", "init", "study", "--xlsx", **options)
+    (elsewhere / "study" / "migration.csv").write_text("area,year,net_migrants\n03003,2019,Suppressed")
     python("-m", "cohortcast", "build", "study", "--out", "results", **options)
 
     assert used.startswith(str(install.resolve()))
@@ -40,4 +41,6 @@ def test_an_installed_wheel_builds_its_starter_and_writes_nothing_into_itself(tm
     assert sorted(path.name for path in elsewhere.iterdir()) == ["results", "study"]
     with duckdb.connect(str(elsewhere / "results" / "cohortcast.duckdb"), read_only=True) as connection:
         [(people,)] = connection.execute("select sum(population) from main.population").fetchall()
+        notes = connection.execute("select scenario, severity, area from findings where code = 'unknown_set_aside'")
+        assert notes.fetchall() == [("base", "warning", "03003")], "the reader's notes are published"
     assert people > 0

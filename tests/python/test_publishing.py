@@ -10,19 +10,20 @@ import time
 import duckdb
 import pytest
 
+from support import toy
 from support.studies import Study, age_labels
 
 resource = pytest.importorskip("resource", reason="a full disk is simulated by a limit on file size")
 
 
-def start(folder, out, people, **options):
+def start(folder, out, people, program=("-m", "cohortcast"), **options):
     study = Study()
     study.set(horizon_year=2025)
     study.add("areas", area="town")
     for sex in ("female", "male"):
         for age in age_labels(5, 85):
             study.add("population", area="town", year=2020, sex=sex, age=age, population=people)
-    command = [sys.executable, "-m", "cohortcast", "build", study.write(folder / str(people)), "--out", out]
+    command = [sys.executable, *program, "build", study.write(folder / str(people)), "--out", out]
     return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
 
 
@@ -60,7 +61,8 @@ def test_killed_and_simultaneous_builds_under_an_open_dashboard(tmp_path, out):
     os.utime(abandoned, (time.time() - 60,) * 2)
 
     with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as dashboard:
-        builds = [start(tmp_path, out, people) for people in (200, 300)]
+        on_the_toy = (toy.__file__, toy.write_toy(tmp_path / "toy"))
+        builds = [start(tmp_path, out, people, on_the_toy) for people in (20, 30)]
         assert [(build.communicate()[0].count("The results are in"), build.returncode) for build in builds] == [
             (1, 0)
         ] * 2
@@ -69,4 +71,4 @@ def test_killed_and_simultaneous_builds_under_an_open_dashboard(tmp_path, out):
     assert sorted(path.name for path in out.iterdir()) == ["cohortcast.duckdb", "report.html"]
     with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as results:
         launch = results.execute("select distinct population from population where year = 2020").fetchall()
-    assert launch in ([(200,)], [(300,)])
+    assert launch in ([(20,)], [(30,)])

@@ -61,7 +61,8 @@ group by all
 union all
 {{ finding('correction_floored', listed('year')) }} from census where corrected = 0 and population > 0 group by all
 union all
-{{ finding('events_extended', listed("replace(event || ' in ' || period, 'in deaths ', '')")) }} from {{ base_ref('event_totals') }}
+{{ finding('events_extended', listed("replace(event || ' in ' || period, 'in deaths ', '')")) }}
+from {{ base_ref('event_totals') }}
 semi join (
     select scenario, area, period, 'deaths' as event from {{ base_ref('history_periods') }}
     union all

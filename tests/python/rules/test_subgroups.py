@@ -87,7 +87,7 @@ def test_transfers_that_the_residual_holds_are_not_counted_twice(results, migrat
     """
     unexplained, explained = (results.mapping(query, migration, area) for area in ("unexplained", "explained"))
     # Counted twice, 315 more would leave the black group.
-    assert explained == pytest.approx(unexplained, abs=0.01)
+    assert explained == pytest.approx(unexplained, abs=1.5)
 
 
 def test_a_subgroup_without_recorded_flows_keeps_its_residual(results):

@@ -6,12 +6,12 @@ import pytest
 from support.studies import Study
 
 
-def built(shared, tmp_path, name):
+def with_steps(shared, tmp_path, name):
     return Study.read(shared / "studies" / name).build(tmp_path)
 
 
 def test_aargau_matches_the_official_projection(shared, tmp_path):
-    results = built(shared, tmp_path, "aargau-2019")
+    results = with_steps(shared, tmp_path, "aargau-2019")
     official = pd.read_csv(shared / "worked-examples/aargau_official_results.csv")
     official["age_from"] = official["age"].str.rstrip("+").astype(int)
     both = official.merge(results.frame("from population"), on=["year", "subgroup", "sex", "age_from"])
@@ -20,10 +20,8 @@ def test_aargau_matches_the_official_projection(shared, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def portugal(shared, tmp_path_factory):
-    study = Study.read(shared / "studies/portugal-2013")
-    study.set("recommended", method="recommended")
-    return study.build(tmp_path_factory.mktemp("portugal"))
+def portugal(built, shared):
+    return built("portugal-2013").beside(shared / "studies/portugal-2013")
 
 
 @pytest.mark.parametrize("measure", ["total", "age"])
@@ -40,7 +38,7 @@ def test_in_portugal_recommended_is_no_worse_than_the_ten_year_average(portugal,
 
 def test_portugal_runs_three_scenarios_and_the_crisis_comes_close(portugal):
     results = portugal
-    observed = results.mapping("select area, sum(population) from study.population where year = 2019 group by area")
+    observed = results.mapping("select area, sum(population) from given_population where year = 2019 group by area")
     del observed["PT"]
     query = "select area, sum(population) from population where year = 2019 and scenario = 'crisis' group by area"
     assert results.mapping(query) == pytest.approx(observed, rel=0.025)
@@ -52,7 +50,7 @@ def test_portugal_runs_three_scenarios_and_the_crisis_comes_close(portugal):
 
 
 def test_bristol_runs_on_gross_flows_and_a_borrowed_fertility_pattern(shared, tmp_path):
-    results = built(shared, tmp_path, "bristol-2014")
+    results = with_steps(shared, tmp_path, "bristol-2014")
     arrivals, departures = results.rows("""
         select sum(in_migrants) / 5, sum(out_migrants) / 5 from study.migration where period_start >= '2009-07-01'
     """)[0]

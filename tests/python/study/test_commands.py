@@ -3,7 +3,6 @@
 import subprocess
 import sys
 
-import duckdb
 import pytest
 from typer.testing import CliRunner
 
@@ -28,16 +27,6 @@ def test_init_overwrites_nothing(tmp_path):
     result = run("init", tmp_path)
     assert (result.exit_code, (tmp_path / "areas.csv").read_bytes()) == (2, before)
     assert "it is not empty" in result.stderr
-
-
-def test_the_starter_builds_and_the_readers_notes_are_published(tmp_path):
-    run("init", tmp_path / "study", "--xlsx")
-    (tmp_path / "study" / "migration.csv").write_text("area,year,net_migrants\n03003,2019,Suppressed")
-    result = run("build", tmp_path / "study", "--out", tmp_path / "out")
-    assert result.exit_code == 0, result.output
-    with duckdb.connect(str(tmp_path / "out" / "cohortcast.duckdb"), read_only=True) as connection:
-        found = connection.execute("select scenario, severity, area from findings where code = 'unknown_set_aside'")
-        assert found.fetchall() == [("base", "warning", "03003")]
 
 
 def test_check_says_what_will_be_borrowed_and_never_imports_dbt(tmp_path):

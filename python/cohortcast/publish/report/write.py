@@ -15,9 +15,14 @@ MAX_BYTES = 24_000_000
 BYTES_A_NUMBER = 3.5
 
 
-def write_report(database: Path, target: Path, *, max_bytes: int = MAX_BYTES) -> None:
-    """Write the page to `target`, from the schema `main` alone. What would pass `max_bytes` is left out."""
+def write_report(database: Path, target: Path, *, max_bytes: int = MAX_BYTES, memory: int | None = None) -> None:
+    """Write the page to `target`, from the schema `main` alone. What would pass `max_bytes` is left out.
+
+    DuckDB may use `memory` bytes.
+    """
     with duckdb.connect(database, read_only=True) as results:
+        if memory:
+            results.execute(f"set memory_limit = '{memory}B'")
         numbers = int(max_bytes / BYTES_A_NUMBER)
         while len(page := _page(results, numbers)) > max_bytes:
             if not numbers:
