@@ -1,14 +1,15 @@
 """Five-year groups split into single ages by Karup-King's formula, with Tennessee's three changes."""
 
+from functools import partial
 from typing import Any
 
-import pandas as pd
+from duckdb import DuckDBPyRelation
 
+from cohortcast._batches import in_batches
 from cohortcast.methods.frames import split_into_ages
 
 
-def model(dbt: Any, session: Any) -> pd.DataFrame:
+def model(dbt: Any, session: Any) -> DuckDBPyRelation:
     dbt.config(materialized="table")
-    return split_into_ages(
-        dbt.ref("calendar_year_groups").df(), dbt.ref("college_shares").df(), dbt.ref("karup_king_coefficients").df()
-    )
+    split = partial(split_into_ages, coefficients=dbt.ref("karup_king_coefficients").df())
+    return in_batches(session, split, dbt.ref("calendar_year_groups"), dbt.ref("college_shares"))

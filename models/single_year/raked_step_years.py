@@ -2,11 +2,12 @@
 
 from typing import Any
 
-import pandas as pd
+from duckdb import DuckDBPyRelation
 
+from cohortcast._batches import in_batches
 from cohortcast.methods.frames import rake_to_leaders
 
 
-def model(dbt: Any, session: Any) -> pd.DataFrame:
+def model(dbt: Any, session: Any) -> DuckDBPyRelation:
     dbt.config(materialized="table")
-    return rake_to_leaders(dbt.ref("raking_tables").filter("is_step_year").df())
+    return in_batches(session, rake_to_leaders, dbt.ref("raking_tables").filter("is_step_year"), key="leader_series")

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-import pandas as pd
+from duckdb import DuckDBPyRelation
 
+from cohortcast._batches import in_batches
 from cohortcast.methods.frames import follow_cohorts
 
 
-def model(dbt: Any, session: Any) -> pd.DataFrame:
+def model(dbt: Any, session: Any) -> DuckDBPyRelation:
     dbt.config(materialized="table")
     launch = dbt.ref("residual_launch")
     groups = dbt.ref("series_groups").join(launch.select("series"), "series", how="semi")
-    return follow_cohorts(launch.df(), groups.df())
+    return in_batches(session, follow_cohorts, launch, groups)
