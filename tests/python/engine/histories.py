@@ -6,7 +6,7 @@ from cohortcast._project import project_dir
 from support.studies import Study, age_labels
 
 AGES = age_labels(5, 85)
-LAUNCH, HORIZON = 2020, 2030
+LAUNCH, HORIZON = 2020, 2040
 # Net migrants in each step, as a share of the launch population.
 RUNGS = (-0.1, -0.001, 0, 0.08)
 LADDERS = {"state": ("03", "x", "y"), "county": ("03005", "x0", "y3")}

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from engine.histories import HORIZON, LADDERS, LAUNCH, RUNGS, study_with_history
+from engine.histories import LADDERS, LAUNCH, RUNGS, study_with_history
 
 OTHER_SCENARIOS = {
     "a backtest": {"launch_year": 2010, "horizon_year": 2020, "open_age": 70, "parent_open_age": 105},
@@ -45,7 +45,7 @@ def test_a_lower_migrant_target_gives_fewer_people_in_every_year(with_history, l
         """,
         *(area, ladder, LAUNCH),
     ).pivot(index="scenario", columns="year", values="people")
-    assert totals.shape == (len(RUNGS), (HORIZON - LAUNCH) // 5)
+    assert totals.shape == (len(RUNGS), 4)
     assert (np.diff(totals, axis=0) > 0).all(), totals.to_string()
 
 

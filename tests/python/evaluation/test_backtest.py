@@ -21,12 +21,10 @@ def add_count(study, area, year, each):
 
 
 def example_population():
-    """The example without its scenarios, and without what is derived from the population."""
+    """The example without what is derived from the population."""
     study = Study.read(EXAMPLE)
     for name in ("households", "household_sizes", "traits", "education"):
         del study.tables[name]
-    for rows in study.tables.values():
-        rows[:] = [row for row in rows if not row.get("scenario")]
     return study
 
 
@@ -74,6 +72,7 @@ def test_removing_all_later_data_changes_nothing(example, tmp_path):
     for name, rows in study.tables.items():
         if name not in ("settings", "areas", "subgroups", "area_changes"):
             rows[:] = [row for row in rows if is_known_by(name, row, "2011-10-01")]
+    study.tables["settings"] = [row for row in study.tables["settings"] if not row["scenario"]]
     study.set(launch_year=2010, horizon_year=2020)
     methods = example[1].column("select method from scenarios where is_backtest")
     for method in methods:
@@ -88,7 +87,7 @@ def test_removing_all_later_data_changes_nothing(example, tmp_path):
 
 
 def is_known_by(table, row, date):
-    if row.get("is_projected") == "yes":
+    if row.get("scenario") or row.get("is_projected") == "yes":
         return False
     if table in ("births", "deaths", "migration", "life_tables"):
         return (row.get("period_end") or f"{int(row['year']) + 1}-01-01") <= date
@@ -152,7 +151,7 @@ def test_every_area_and_projected_year_has_nested_intervals(example):
         from population_totals join scenarios using (scenario) left join intervals using (scenario, area, year)
         where year > launch_year group by scenario, area, year, population
     """)
-    assert len(rows) > 100
+    assert len(rows) > 300
     assert all(row.lows[1] < row.lows[0] < row.population < row.highs[0] < row.highs[1] for row in rows.itertuples())
 
 

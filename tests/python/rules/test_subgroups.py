@@ -79,8 +79,20 @@ def test_a_share_of_babies_joins_another_subgroup(results):
     assert shares == pytest.approx({"white": 0.75, "black": 0, "other": 0.25})
 
 
+@pytest.mark.parametrize("migration", ["rates", "counts"])
+def test_transfers_that_the_residual_holds_are_not_counted_twice_at_any_age(results, migration):
+    query = """
+        select subgroup, age_from, net_migrants + transfers * (age_from > 0)::int from components
+        where scenario = ? and area = ? and sex = 'male' and age_from in (0, 30)
+    """
+    unexplained, explained = (results.mapping(query, migration, area) for area in ("unexplained", "explained"))
+    # Counted twice, 15 more would leave each black cohort.
+    assert explained == pytest.approx(unexplained, abs=1.5)
+
+
 @pytest.mark.parametrize("migration", ["targets", "rates", "counts"])
-def test_transfers_that_the_residual_holds_are_not_counted_twice(results, migration):
+def test_transfers_that_the_residual_holds_are_not_counted_twice_in_total(results, migration):
+    """Under targets only the total holds, since two K then rescales each age's migrants."""
     query = """
         select subgroup, sum(net_migrants + transfers * (age_from > 0)::int) from components
         where scenario = ? and area = ? and sex = 'male' group by subgroup
