@@ -49,7 +49,7 @@
 
 {# The total of an assumed count that names only part of a step: the method's own values fill the rest. #}
 {% macro filled_total(value, count, by, counted='is_counted') -%}
-    ({{ count }}_total + (1 - {{ count }}_coverage) * sum(case when {{ counted }} then {{ value }} end) over (
+    ({{ count }}_total + (1 - {{ count }}_coverage) * {{ counted_sum(value, counted) }} over (
         partition by {{ by }}
     ))
 {%- endmacro %}

@@ -1,7 +1,8 @@
 -- The past is worked out once for the scenarios that agree on every setting that it depends on, under the name of the first.
--- The base reads its settings from here alone, and later layers read the base through base_ref().
+-- That includes those it reads through scenario_ages, scenario_steps and scenario_areas. Later layers use base_ref().
 with
 
+-- A scenario with rows of its own in target_sharing shares with no other.
 own_spans as (select distinct scenario, scenario as spans_of from {{ study_table('target_sharing') }})
 
 select

@@ -128,6 +128,7 @@ def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log:
 @contextmanager
 def _rare_collections() -> Iterator[None]:
     """dbt makes millions of lasting objects, and Python's usual collector spends seconds going through them."""
+    # It would go through them once more as the process ends.
     atexit.register(gc.freeze)
     usual = gc.get_threshold()
     gc.set_threshold(50_000, 20, 100)

@@ -21,9 +21,6 @@ MAX_BIRTH_TILT = 0.2
 # The college adjustment needs 25-29 to be a closed group.
 COLLEGE_OPEN_AGE = 30
 
-# Series are worked in blocks, so that the working arrays stay small beside the result.
-BLOCK_SERIES = 2048
-
 
 def project_single_years(launch: Array, groups: Array, person_years: Array, births: Array, college: bool) -> Array:
     """Project single ages year by year, as series x (5 x cycles + 1) x ages, with the launch as year 0.
@@ -40,15 +37,12 @@ def project_single_years(launch: Array, groups: Array, person_years: Array, birt
     series, cycles = births.shape
     population = np.empty((series, WIDTH * cycles + 1, launch.shape[1]))
     population[:, 0] = launch
-    for first in range(0, series, BLOCK_SERIES):
-        block = slice(first, first + BLOCK_SERIES)
-        survival = survival_ratios(person_years[block])
-        annual_births = spread_births(births[block])
-        for cycle in range(cycles):
-            base = WIDTH * cycle
-            population[block, base + 1 : base + 1 + WIDTH] = project_cycle(
-                population[block, base], groups[block, cycle], survival, annual_births[:, cycle], college
-            )
+    survival, annual_births = survival_ratios(person_years), spread_births(births)
+    for cycle in range(cycles):
+        base = WIDTH * cycle
+        population[:, base + 1 : base + 1 + WIDTH] = project_cycle(
+            population[:, base], groups[:, cycle], survival, annual_births[:, cycle], college
+        )
     return population
 
 

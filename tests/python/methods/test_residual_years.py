@@ -8,7 +8,6 @@ from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_allclose, assert_array_equal
 
 from cohortcast.methods.residual_years import (
-    BLOCK_SERIES,
     accumulate,
     adjust_for_college,
     expected_population,
@@ -186,8 +185,8 @@ def test_each_cycle_starts_from_the_last():
 
 def test_a_series_does_not_depend_on_the_others():
     random = np.random.default_rng(1)
-    study = [random.random((BLOCK_SERIES + 2, *shape)) for shape in [(31,), (2, 7), (31,), (2,)]]
-    picked = [0, BLOCK_SERIES - 1, BLOCK_SERIES, BLOCK_SERIES + 1]
+    study = [random.random((2050, *shape)) for shape in [(31,), (2, 7), (31,), (2,)]]
+    picked = [0, 2047, 2048, 2049]
     few = project_single_years(*(values[picked] for values in study), college=True)
     assert_allclose(project_single_years(*study, college=True)[picked], few, atol=1e-12)
 
