@@ -20,3 +20,11 @@
     {%- set top_up = 'greatest(' ~ thin ~ ' - greatest(' ~ observed ~ ', ' ~ expected ~ '), 0)' -%}
     coalesce({{ divide(observed ~ ' + ' ~ top_up, expected ~ ' + ' ~ top_up) }}, 1)
 {%- endmacro %}
+
+{#
+    The same for a level of mortality. Places differ so little in it that even some hundred deaths tell more of chance and
+    of where the old go to die, so the top-up is larger and is always made.
+#}
+{% macro mortality_ratio(observed, expected, thin) -%}
+    coalesce({{ divide(observed ~ ' + 15 * ' ~ thin, expected ~ ' + 15 * ' ~ thin) }}, 1)
+{%- endmacro %}

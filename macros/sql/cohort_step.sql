@@ -21,13 +21,14 @@
 {% macro with_moves(cohorts) -%}
     select
         *,
-        net_migration_rate * size + net_count + arrivals - departures as migrants
+        net_migration_rate * size + net_count + drawn_migrants + arrivals - departures as migrants
     from (
         select
             cohorts.*,
             coalesce(transfers.gain, 0) as transfers,
             -- A past loss that is held as a count cannot take more than the cohort's survivors.
             case when loss_limit is null then net_migrants else greatest(net_migrants, -size * survival_ratio) end as net_count,
+            coalesce(draw_rate * parent_size, 0) as drawn_migrants,
             in_migrants + in_migration_rate * greatest(coalesce(reference_population, parent_size, 0) - size, 0) as arrivals,
             out_migrants + out_migration_rate * size as departures
         from {{ cohorts }} as cohorts

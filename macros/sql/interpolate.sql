@@ -27,3 +27,29 @@
     inner join {{ ref('rate_dates') }} as dates using (scenario)
     where dates.at_year >= segments.starts_at and dates.at_year < coalesce(segments.next_at, 9999)
 {%- endmacro %}
+
+{#
+    The `knots`, and where survival_after_path = extend one more at the horizon for each series that `applies`.
+    Its value is `later`, which may read earlier_value, of the knot before the last, and spans_ahead, the years left
+    over the years between those two.
+#}
+{% macro extend_path(knots, series, value, later, applies='true') -%}
+    select * from {{ knots }}
+    union all by name
+    select * exclude (earlier_value, spans_ahead, horizon_year)
+        replace (horizon_year as starts_at, horizon_year as ends_at, coalesce({{ later }}, {{ value }}) as {{ value }})
+    from (
+        select
+            knots.*,
+            scenarios.horizon_year,
+            lag({{ value }}) over in_time as earlier_value,
+            (scenarios.horizon_year - (starts_at + ends_at) / 2)
+            / nullif((starts_at + ends_at - lag(starts_at + ends_at) over in_time) / 2, 0) as spans_ahead
+        from {{ knots }} as knots
+        inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+        where scenarios.survival_after_path = 'extend' and {{ applies }}
+        window in_time as (partition by {{ series }} order by starts_at, ends_at)
+        qualify lead(starts_at) over in_time is null
+    ) as last_knots
+    where ends_at < horizon_year and spans_ahead is not null
+{%- endmacro %}

@@ -33,3 +33,8 @@
 {% macro time_overlap(a, b) -%}
     round({{ overlap(a ~ '.starts_at', a ~ '.ends_at', b ~ '.starts_at', b ~ '.ends_at') }}, 10)
 {%- endmacro %}
+
+{# The calendar years in which COVID-19 raised mortality. #}
+{% macro is_pandemic(year) -%}
+    ({{ year }} >= 2020 and {{ year }} < 2023)
+{%- endmacro %}

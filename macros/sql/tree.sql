@@ -47,15 +47,17 @@
     where above.is_covered is null
 {%- endmacro %}
 
-{# The cells of `cells` that have a `value`, and their sums for each parent that has none of its own in that year. #}
-{% macro with_parents(cells, value) -%}
+{# The cells of `cells` that have the `values`, and their sums for each parent that has none of its own in that year. #}
+{% macro with_parents(cells, values) -%}
     with own as (
-        select scenario, area, year, subgroup, sex, age_from, {{ value }} from {{ cells }} where {{ value }} is not null
+        select scenario, area, year, subgroup, sex, age_from, {{ values | join(', ') }} from {{ cells }}
+        where {{ values[0] }} is not null
     )
 
     select * from own
     union all
-    select scenario, sources.ancestor, year, own.subgroup, own.sex, own.age_from, sum(own.{{ value }})
+    select scenario, sources.ancestor, year, own.subgroup, own.sex, own.age_from
+        {%- for value in values %}, sum(own.{{ value }}){% endfor %}
     from own
     inner join ({{ areas_to_sum('own', 'scenario, year') }}) as sources using (scenario, area, year)
     group by all

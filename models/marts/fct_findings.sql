@@ -6,6 +6,12 @@ found as (
 
     select * from {{ ref('base_findings') }}
     union all
+    select * from {{ ref('record_findings') }}
+    union all
+    select * from {{ ref('quarters_findings') }}
+    union all
+    select * from {{ ref('setting_findings') }}
+    union all
     select * from {{ ref('survival_findings') }}
     union all
     select * from {{ ref('fertility_findings') }}

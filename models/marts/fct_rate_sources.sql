@@ -10,7 +10,7 @@ survival as (
         subgroup,
         sex,
         coalesce(standards.lender, 'built-in') as life_table_from,
-        coalesce(patterns.lender, life_table_from) as death_ages_from,
+        case when patterns.is_implied then 'the counts' else coalesce(patterns.lender, life_table_from) end as death_ages_from,
         case when levels.is_own then area else coalesce(levels.lender, death_ages_from) end as deaths_from,
         case
             when areas.is_local and scenarios.local_survival = 'parent' then 'parent'

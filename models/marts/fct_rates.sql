@@ -15,7 +15,7 @@ select
     inputs.births_per_end,
     inputs.births_per_death,
     inputs.net_migration_rate,
-    inputs.net_migrants,
+    inputs.net_migrants + steps.drawn_migrants as net_migrants,
     inputs.in_migrants,
     inputs.in_migration_rate,
     inputs.out_migrants,
@@ -23,3 +23,4 @@ select
     inputs.survival_source,
     inputs.migration_source
 from {{ ref('step_inputs') }} as inputs
+inner join {{ ref('cohort_step') }} as steps using (scenario, area, year, subgroup, sex, age_from)

@@ -20,7 +20,7 @@ outcomes as (
             counts.scenario = ledger.scenario and counts.area = ledger.area and counts.year = ledger.year
             and members.subgroup = ledger.subgroup and members.sex = ledger.sex
             and counts.age_from <= ledger.age_from and counts.age_until > ledger.age_from
-    where members.is_counted and counts.coverage > 0.999999
+    where members.is_counted and counts.coverage > 0.999999 and not counts.is_on_the_way
     group by all
 
 )

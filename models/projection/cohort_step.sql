@@ -105,13 +105,20 @@ groups as (
         sum(case when target_counted then migrants end) as all_migrants,
         sum(abs(migrants)) as all_turnover,
         sum(size * survival_ratio) as all_survivors,
+        sum(case when target_counted then size * survival_ratio end) as counted_survivors,
+        sum(case when target_counted and is_fitted then greatest(migrants, 0) end) as all_gains,
+        sum(case when target_counted and is_fitted then model_movers end) as all_movers,
+        -- A loss that is held as a rate shrinks with the population.
+        coalesce(case when max(target_total) < 0 then {{ divide('sum(start_population)', 'sum(size_behind_loss)') }} end, 1)
+            as target_scale,
         -- A target that names only part of the step leaves the rest to the rates.
-        max(target_total) + (1 - max(target_coverage)) * sum(case when target_counted then migrants end) as target,
+        max(target_total) * target_scale + (1 - max(target_coverage)) * all_migrants as target,
         -- A loss held as a count would empty a shrinking area, and a gain held as a rate would compound without end.
         case
             when coalesce(target, all_migrants) < -max(loss_limit) * all_survivors then -max(loss_limit) * all_survivors
             when coalesce(target, all_migrants) > max(gain_limit) * all_survivors then max(gain_limit) * all_survivors
-        end as limited_target
+        end as limited_target,
+        greatest(coalesce(limited_target, target) - all_migrants - 0.05 * max(year_to - year) * counted_survivors, 0) as flood
     from moved
     group by scenario, area, target_group
 
@@ -124,6 +131,12 @@ aimed as (
         moved.* exclude (migrants),
         moved.migrants as unfitted_migrants,
         coalesce(groups.limited_target, groups.target) as target,
+        groups.target_scale,
+        -- Those who are there cannot give their ages to a flood. Beyond a twentieth of them a year, newcomers have the ages
+        -- that gained in the past, topped up with a hundred typical movers.
+        moved.migrants + coalesce(case when moved.is_fitted then
+            groups.flood * (greatest(moved.migrants, 0) + 100 * model_movers / all_movers) / (all_gains + 100)
+        end, 0) as with_newcomers,
         groups.limited_target,
         case
             when not moved.is_fitted then 0
@@ -136,11 +149,32 @@ aimed as (
 
 ),
 
+on_target as (
+
+    {{ with_control(
+        'aimed', 'aimed_migrants', 'with_newcomers', 'target', by='scenario, area, target_group', weight='fit_weight',
+        fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end', counted='target_counted'
+    ) }}
+
+),
+
+-- A cohort cannot lose more than its survivors. The others then lose that much more, each by what it has left.
+floored as (
+
+    select
+        *,
+        case when is_fitted and target is not null then greatest(aimed_migrants, -size * survival_ratio) else aimed_migrants end
+            as possible_migrants
+    from on_target
+
+),
+
 fitted as (
 
     {{ with_control(
-        'aimed', 'fitted_migrants', 'unfitted_migrants', 'target', by='scenario, area, target_group', weight='fit_weight',
-        fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end', counted='target_counted'
+        'floored', 'fitted_migrants', 'possible_migrants', 'target', by='scenario, area, target_group',
+        weight='case when is_fitted then size * survival_ratio + possible_migrants else 0 end',
+        fallback='case when is_fitted then size + 1 else 0 end', counted='target_counted'
     ) }}
 
 ),
@@ -244,6 +278,8 @@ ledger as (
         controlled_population / counted_share as end_population,
         controlled_population as counted_population,
         births_by_mother,
+        drawn_migrants,
+        target_scale,
         assumed_births - births_by_rates as births_to_assumption,
         births - assumed_births as births_to_parent,
         assumed_deaths - ended.deaths as deaths_to_assumption,

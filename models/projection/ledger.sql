@@ -4,7 +4,7 @@ with
 
 differences as (
 
-    select scenario, area, year, subgroup, sex, age_from, residents as difference
+    select scenario, area, year, subgroup, sex, age_from, held as difference
     from {{ base_ref('group_quarters_by_step') }}
     union all
     select scenario, area, year_to as year, subgroup, sex, age_from, counted_population - end_population as difference

@@ -10,3 +10,6 @@ models:
   - name: later_events
     description: >
       Events recorded since the launch. One row for each scenario that uses them, lowest-level area, step and event.
+
+  - name: population_paths
+    description: One row for each scenario, series of assumed populations and step that ends on the way to one.

@@ -31,6 +31,15 @@ cut as (
 
 ),
 
+every_count as (
+
+    select *, false as is_on_the_way from (select * from cut union all select * from {{ ref('later_events') }}) as named
+    union all by name
+    select * exclude (earlier_year, assumed_year, progress), 'population' as measure, 1 as coverage, true as is_on_the_way
+    from {{ ref('population_paths') }}
+
+),
+
 -- A group of ages that starts or ends inside one of the area's is shared among those by years of age.
 marked as (
 
@@ -41,7 +50,7 @@ marked as (
         cut.age_from % areas.step_years = 0 and cut.age_from <= open_age
         and (cut.age_until = {{ end_of_life() }} or (cut.age_until % areas.step_years = 0 and cut.age_until <= open_age))
             as fits
-    from (select * from cut union all select * from {{ ref('later_events') }}) as cut
+    from every_count as cut
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
 
 ),
@@ -78,7 +87,7 @@ quarters as (
 
     select
         numbered.assumption,
-        sum(quarters.residents) as residents
+        sum(quarters.held) as residents
     from numbered
     inner join {{ ref('stg_groups') }} as members
         on numbered.subgroup = members.given_subgroup and numbered.sex = members.given_sex

@@ -31,12 +31,21 @@ left_out as (
 
 ),
 
+extended as (
+
+    {{ extend_path(
+        'given', 'scenario, area, measure, subgroup, sex', 'value', 'value + (value - earlier_value) * spans_ahead',
+        applies="measure = 'life_expectancy'"
+    ) }}
+
+),
+
 knots as (
 
     select
         *,
         1.0 as weight
-    from (select * from given union all by name select * from left_out) as dated
+    from (select * from extended union all by name select * from left_out) as dated
     union all
     -- A level first named for a later date is approached from the launch.
     select

@@ -16,12 +16,14 @@ happened as (
         totals.age_from,
         totals.age_until,
         false as has_age,
-        totals.yearly * totals.coverage * areas.step_years as total,
+        coalesce(households.yearly, totals.yearly) * totals.coverage * areas.step_years as total,
         totals.coverage
     from {{ base_ref('event_totals') }} as totals
     inner join (select *, year || '-' || year_to as period from steps) as steps using (scenario, period)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
+    left join (select *, 'net_migrants' as event from {{ base_ref('migrant_totals') }}) as households
+        using (scenario, area, period, event)
     anti join (
         select distinct
             assumed.scenario,

@@ -15,12 +15,17 @@ typed as (
         {{ setting('parent_open_age', 'integer') }},
         {{ setting('base_period_years', 'integer') }},
         {{ setting('thin_count', 'double') }},
+        {{ setting('standing_peaks') }},
+        {{ setting('group_quarters_until_age', 'integer') }},
         {{ setting('mortality_window') }},
         {{ setting('mortality_years', 'integer') }},
         {{ setting('local_survival') }},
         {{ setting('model_life_tables', 'integer') }},
         {{ setting('smooth_survival', 'boolean') }},
         {{ setting('survival_trend') }},
+        {{ setting('survival_after_path') }},
+        {{ setting('pandemic_years') }},
+        {{ setting('old_age_residual') }},
         {{ setting('survival_cap', 'double') }},
         {{ setting('control_survivors', 'boolean') }},
         {{ setting('sex_ratio_at_birth', 'double') }},
@@ -70,6 +75,10 @@ typed as (
         {{ setting('recent_years', 'integer') }},
         {{ setting('recent_weight', 'double') }},
         {{ setting('migration_damping', 'double') }},
+        {{ setting('migration_losses') }},
+        {{ setting('migration_gains') }},
+        {{ setting('one_off_events') }},
+        {{ setting('population_gap') }},
         {{ setting('compare_with') }},
         {{ setting('single_years_until', 'integer') }},
         {{ setting('household_method') }},
@@ -138,21 +147,35 @@ stepped as (
             end) as step_years,
             coalesce(launched.open_age, years.open_age, 85) as open_age,
             coalesce(launched.horizon_year, launched.launch_year + 30) as horizon_year
-        )
+        ),
+        -- A projection that later counts will score must not see what led up to them.
+        launched.is_backtest
+        or exists (select 1 from years as later where later.year > launched.launch_year and later.open_age > 0) as is_scored
     from launched
     left join years on launched.launch_year = years.year
+
+),
+
+latest as (
+
+    select greatest(
+        (select max(period_end) from {{ ref('stg_events') }}),
+        (select make_date(max(year) + 1, 1, 1) from {{ ref('stg_life_tables') }} where not is_projected)
+    ) as recorded_until
 
 ),
 
 resolved as (
 
     select
-        * replace (
+        stepped.* replace (
             launch_year + step_years * cast(ceil((horizon_year - launch_year) / step_years) as integer) as horizon_year,
             greatest(open_age // step_years, 1) * step_years as open_age,
             greatest(greatest(parent_open_age, open_age) // step_years, 1) * step_years as parent_open_age,
-            coalesce(data_until, cast(make_date(launch_year, reference_month, 1) + interval 18 month as date))
-                as data_until,
+            coalesce(data_until, greatest(
+                cast(make_date(launch_year, reference_month, 1) + interval 18 month as date),
+                case when use_later_events and not is_scored then latest.recorded_until end
+            )) as data_until,
             coalesce(local_fertility_months, fertility_months) as local_fertility_months,
             case when single_years_until >= launch_year then least(single_years_until, horizon_year) end
                 as single_years_until,
@@ -162,6 +185,7 @@ resolved as (
         -- Times in the models are counted so that a whole year is that year's reference date.
         (reference_month - 1) / 12 as time_shift
     from stepped
+    cross join latest
 
 )
 

@@ -137,6 +137,7 @@ seeds:
         area: varchar
         year: integer
         facility: varchar
+        kind: varchar
         opened: integer
         subgroup: varchar
         sex: varchar

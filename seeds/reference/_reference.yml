@@ -14,7 +14,13 @@ seeds:
       Mortality, fertility and migration by sex and single age, for areas that have no rates and no ancestor to borrow
       from. They are parametric curves typical of a rich country, not the figures of any place.
     config:
-      column_types: {age: integer, person_years: double, fertility_rate: double, migration_rate: double}
+      column_types: {age: integer, person_years: double, fertility_rate: double, migration_rate: double, mortality_change: double}
+  - name: group_quarters_ages
+    description: >
+      Residents of group quarters for each 1,000 people, rounded from the Census Bureau's "Characteristics of the Group
+      Quarters Population by Group Quarters Type (5 Types)", 2023. One row for each kind and span of ages.
+    config:
+      column_types: {age_from: integer, age_until: integer, rate: double}
   - name: finding_codes
     description: Each kind of finding, with its severity and its message, in which {} stands for the detail.
   - name: karup_king_coefficients

@@ -9,3 +9,6 @@ models:
     description: Events a year. One row for each scenario, event, area and window.
   - name: event_breakdowns
     description: Events a year. One row for each scenario, event, area, window, subgroup, sex and span of ages.
+
+  - name: event_slices
+    description: Events a year. One row for each scenario, event, area and slice of time.

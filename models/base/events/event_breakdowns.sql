@@ -9,11 +9,14 @@ cut as (
         records.layer >= 4 as has_age,
         windows.period,
         {{ time_overlap('records', 'windows') }} as years,
+        scenarios.step_years - greatest(cast(round(records.ends_at - records.starts_at) as integer), 1) as years_spare,
+        -- A window that stands in for a step has a yearly record in each of the step's years.
         case
-            when not records.is_cohort then 0
-            when windows.is_stand_in then (scenarios.step_years - (records.ends_at - records.starts_at)) / 2
-            else windows.ends_at - records.ends_at
-        end as ageing
+            when not records.is_cohort then [0]
+            when not windows.is_stand_in then [windows.ends_at - records.ends_at]
+            when years_spare >= 0 then range(years_spare + 1)
+            else [years_spare / 2]
+        end as ageings
     from {{ ref('event_records') }} as records
     inner join {{ ref('event_windows') }} as windows using (scenario)
     inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
@@ -53,8 +56,8 @@ own as (
             when cut.age_until = {{ end_of_life() }} then cut.age_until
             else {{ clamp('cut.age_until + cut.ageing', 1, end_of_life()) }}
         end as age_until,
-        sum(cut.events * cut.years / (cut.ends_at - cut.starts_at) / layers.covered_years) as yearly
-    from cut
+        sum(cut.events * cut.years / (cut.ends_at - cut.starts_at) / layers.covered_years / len(cut.ageings)) as yearly
+    from (select *, unnest(ageings) as ageing from cut) as cut
     inner join layers using (scenario, event, area, period, has_age, layer)
     group by all
 

@@ -32,3 +32,15 @@ models:
       for each scenario, area, period, subgroup, sex and age at the period's end.
   - name: flow_windows
     description: One row for each scenario with migration and each window of its flows.
+
+  - name: odd_counts
+    description: One row for each scenario, area and count whose young adults are out of line.
+
+  - name: pandemic_deaths
+    description: One row for each scenario, area and past period with deaths of the pandemic.
+
+  - name: implied_deaths
+    description: One row for each scenario, top area, period without deaths, subgroup, sex and age from 70.
+
+  - name: implied_mortality
+    description: One row for each scenario, top area without deaths or a life table, subgroup, sex and age reached.

@@ -19,10 +19,12 @@ deaths as (
     select
         shared.* exclude (yearly, share_before),
         periods.is_mortality_base,
+        coalesce(pandemic.usual_share, 1) as usual_share,
         periods.steps * shared.step_years as years,
         shared.yearly * years as recorded_deaths
     from shared
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
+    left join {{ ref('pandemic_deaths') }} as pandemic using (scenario, area, period)
 
 )
 

@@ -6,6 +6,25 @@ periods as (select * from {{ ref('history_periods') }} where not is_stand_in),
 
 counts as (select * from {{ ref('history_counts') }}),
 
+implied as (
+
+    select
+        scenario,
+        area as top_area,
+        period,
+        subgroup,
+        sex,
+        {{ mortality_ratio(
+            'sum(implied.deaths)', 'sum(implied.standard * coalesce(patterns.pattern, 1) * levels.level)', 'scenarios.thin_count'
+        ) }} as ratio
+    from {{ ref('implied_deaths') }} as implied
+    left join {{ ref('mortality_patterns') }} as patterns using (scenario, area, subgroup, sex, age_from)
+    inner join {{ ref('mortality_levels') }} as levels using (scenario, area, subgroup, sex)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
+    group by scenario, area, period, subgroup, sex, scenarios.thin_count
+
+),
+
 fitted as (
 
     select
@@ -16,11 +35,14 @@ fitted as (
             {{ divide(
                 'sum(moves.deaths) over in_period', 'sum(moves.patterned_deaths * levels.level) over in_period'
             ) }},
+            {{ clamp('implied.ratio', 0.4, 3) }},
             1
         ) as level
     from {{ ref('history_deaths') }} as moves
     inner join periods using (scenario, area, period)
     inner join {{ ref('mortality_levels') }} as levels using (scenario, area, subgroup, sex)
+    inner join {{ ref('stg_areas') }} as areas using (area)
+    left join implied using (scenario, top_area, period, subgroup, sex)
     window in_period as (partition by scenario, area, period)
 
 ),

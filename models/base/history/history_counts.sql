@@ -3,7 +3,44 @@ with
 
 scenarios as (select * from {{ ref('base_scenarios') }}),
 
-census as (select * from {{ ref('census') }}),
+odd as (
+
+    select odd.*
+    from {{ ref('odd_counts') }} as odd
+    semi join (select * from scenarios where one_off_events = 'set_aside') as setting_aside using (scenario)
+
+),
+
+-- An odd count's young adults are put right, at the ages where the nearest other count has them.
+usual_ages as (
+
+    select
+        scenario,
+        area,
+        odd.year,
+        other.subgroup,
+        other.sex,
+        other.age_from,
+        other.household * odd.usual_young / sum(other.household) filter (where subgroups.is_additive) over one_count as household
+    from odd
+    inner join {{ ref('census') }} as other using (scenario, area)
+    inner join {{ ref('stg_subgroups') }} as subgroups using (subgroup)
+    where other.year != odd.year and other.age_from between 15 and 24
+    window one_count as (partition by scenario, area, odd.year, other.year)
+    qualify rank() over (partition by scenario, area, odd.year order by abs(other.year - odd.year), other.year) = 1
+
+),
+
+census as (
+
+    select
+        census.* replace (
+            case when isfinite(usual_ages.household) then usual_ages.household else census.household end as household
+        )
+    from {{ ref('census') }} as census
+    left join usual_ages using (scenario, area, year, subgroup, sex, age_from)
+
+),
 
 dates as (
 
@@ -81,7 +118,7 @@ moved as (
 counts as (
 
     select
-        census.* exclude (population, counted_share, given_group_quarters, group_quarters),
+        census.* exclude (population, counted_share, given_group_quarters, group_quarters, given_held, held),
         census.year as counted_year
     from census
     semi join in_step using (scenario, area, year)

@@ -9,7 +9,7 @@ groups as (
         area,
         subgroup,
         sex,
-        sum(deaths) as recorded,
+        sum(deaths * usual_share) as recorded,
         sum(patterned_deaths) as expected
     from {{ ref('history_deaths') }}
     where is_mortality_base and deaths is not null
@@ -83,19 +83,24 @@ levels as (
         sex,
         recorded is not null as is_own,
         lender,
-        recorded is not null and (greatest(area_recorded, area_expected) < thin_count or area_recorded = 0) as is_thin,
-        {{ credible_ratio('area_recorded', 'area_expected', 'thin_count') }} as area_ratio,
+        recorded is not null and (
+            greatest(area_recorded, area_expected) < case when lender is null then 1 else 15 end * thin_count or area_recorded = 0
+        ) as is_thin,
+        {{ credible_ratio('area_recorded', 'area_expected', 'thin_count') }} as own_ratio,
+        case when lender is null then own_ratio else {{ mortality_ratio('area_recorded', 'area_expected', 'thin_count') }} end
+            as area_ratio,
         -- No death at all gives no measure of mortality.
         case
             when area_recorded = 0 then 1
-            else area_ratio * {{ credible_ratio('recorded', 'expected * area_ratio', 'thin_count') }}
+            else area_ratio * {{ credible_ratio('recorded', 'expected * own_ratio', 'thin_count') }}
         end as ratio,
         -- No real place is further than this from its ancestor. Deaths that say so are missing or have other boundaries.
         -- A place can be far less healthy than a life table from elsewhere, though.
         ratio < 0.4 or (ratio > 3 and lender is not null) as is_bounded,
+        is_bounded or (lender is not null and not is_thin and own_ratio not between 0.4 and 3) as is_far,
         borrowed_level * case when is_bounded then {{ clamp('ratio', 0.4, 3) }} else ratio end as level
     from compared
 
 )
 
-select * exclude (area_ratio, ratio) from levels
+select * exclude (own_ratio, area_ratio, ratio) from levels

@@ -10,7 +10,7 @@ pooled as (
         subgroup,
         sex,
         age_from,
-        sum(recorded_deaths) as recorded,
+        sum(recorded_deaths * usual_share) as recorded,
         sum(standard_deaths) as standard
     from {{ ref('deaths_by_move') }}
     where is_mortality_base and recorded_deaths is not null
@@ -39,7 +39,7 @@ broadened as (
 
 ),
 
-own as (
+measured as (
 
     select
         scenario,
@@ -55,7 +55,18 @@ own as (
 
 ),
 
-lenders as ({{ nearest_lender('pooled', 'scenario, subgroup, sex') }}),
+own as (
+
+    select * exclude (overall, near), false as is_implied from measured
+    union all by name
+    select * rename (area as lender), false as is_thin, true as is_implied from {{ ref('implied_mortality') }}
+    anti join pooled using (scenario, area)
+
+),
+
+offers as (select scenario, lender as area, subgroup, sex from own),
+
+lenders as ({{ nearest_lender('offers', 'scenario, subgroup, sex') }}),
 
 patterns as (
 
@@ -68,7 +79,8 @@ patterns as (
         lender,
         lenders.distance,
         own.pattern,
-        own.is_thin
+        own.is_thin,
+        own.is_implied
     from lenders
     inner join (
         select * exclude (lender) from {{ ref('standard_life_tables') }}

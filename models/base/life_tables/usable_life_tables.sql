@@ -16,7 +16,8 @@ usable as (
         members.sex,
         members.detail,
         tables.year,
-        tables.year + 0.5 - scenarios.time_shift as at_year
+        tables.year + 0.5 - scenarios.time_shift as at_year,
+        scenarios.pandemic_years = 'set_aside' and not tables.is_projected and {{ is_pandemic('tables.year') }} as is_pandemic
     from tables
     inner join scenarios
         on case
@@ -29,3 +30,4 @@ usable as (
 )
 
 select * from usable
+qualify not is_pandemic or bool_and(is_pandemic or is_projected) over (partition by scenario, area, subgroup, sex)

@@ -14,7 +14,7 @@ models:
   - name: population_counts
     description: Own counts and parents' sums. One row for each scenario, area, year, subgroup, sex and age group.
   - name: group_quarters_records
-    description: One row for each scenario, date and row of the facility's count that stands then.
+    description: Declared residents. One row for each scenario, area, date, subgroup, sex and age group.
   - name: census
     description: >
       Published, corrected and household population. One row for each scenario, area, year, subgroup, sex and age
@@ -27,3 +27,12 @@ models:
     description: One row for each scenario, area, census, subgroup, sex and age group that has a rate.
   - name: pools
     description: One row for each scenario, pooled local area, subgroup and sex.
+
+  - name: group_quarters_cells
+    description: One row for each scenario, count of a facility, subgroup, sex and age group.
+
+  - name: corrected_counts
+    description: One row for each scenario, area, year, subgroup, sex and age group.
+
+  - name: standing_peaks
+    description: The excess of one sex. One row for each scenario, area that has one, count, subgroup and age of 15-64.

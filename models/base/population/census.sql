@@ -1,55 +1,35 @@
--- Each count as published, as corrected for errors and undercount, and without group quarters.
--- Only the rates see the corrections.
+-- Each count as published, as corrected for errors and undercount, and without those who are held at their ages: group
+-- quarters and standing peaks. Only the rates see the corrections.
 with
 
-counts as (select * from {{ ref('population_counts') }}),
-
-adjustments as (
+peaks as (
 
     select
-        scenarios.scenario,
-        given.*
-    from {{ ref('stg_adjustments') }} as given
-    cross join {{ ref('base_scenarios') }} as scenarios
-
-),
-
-quarters as (select * from {{ ref('group_quarters_records') }}),
-
-with_changes as (
-    {{ prorate('adjustments', 'change', 'counts', 'population', on=['scenario', 'area', 'year'], name='change') }}
-),
-
-with_quarters as (
-    {{ prorate('quarters', 'population', 'counts', 'population', on=['scenario', 'area', 'year'], name='residents') }}
-),
-
-changes as ({{ with_parents('with_changes', 'change') }}),
-
-residents as ({{ with_parents('with_quarters', 'residents') }}),
-
-joined as (
-
-    select
-        counts.*,
-        1 - coalesce(undercount.undercount_rate, 0) as counted_share,
-        greatest(counts.population + coalesce(changes.change, 0), 0) as amended,
-        coalesce(residents.residents, 0) as given_group_quarters
-    from counts
-    left join changes using (scenario, area, year, subgroup, sex, age_from)
-    left join residents using (scenario, area, year, subgroup, sex, age_from)
-    left join {{ ref('undercount_rates') }} as undercount using (scenario, area, year, subgroup, sex, age_from)
+        scenario,
+        tree.ancestor as area,
+        year,
+        subgroup,
+        sex,
+        age_from,
+        sum(excess) as excess
+    from {{ ref('standing_peaks') }}
+    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    where is_held and not tree.ancestor_is_reference
+    group by all
 
 ),
 
 census as (
 
     select
-        * exclude (amended),
-        amended / counted_share as corrected,
-        least(given_group_quarters, population) as group_quarters,
-        greatest(amended - given_group_quarters, 0) / counted_share as household
-    from joined
+        counts.* exclude (amended),
+        counts.amended / counts.counted_share as corrected,
+        least(counts.given_group_quarters, counts.population) as group_quarters,
+        {{ clamp('least(counts.given_held, counts.population) + coalesce(peaks.excess, 0)', 0, 'counts.population') }} as held,
+        greatest(greatest(counts.amended - counts.given_held, 0) - coalesce(peaks.excess, 0), 0) / counts.counted_share
+            as household
+    from {{ ref('corrected_counts') }} as counts
+    left join peaks using (scenario, area, year, subgroup, sex, age_from)
 
 )
 

@@ -1,4 +1,5 @@
--- Group quarters at the launch and at the end of each step. They do not age: only a plan changes them.
+-- Group quarters at the launch and at the end of each step: the declared residents, and all who are held at their ages.
+-- Only a plan changes them.
 with
 
 scenarios as (select * from {{ ref('base_scenarios') }}),
@@ -11,35 +12,43 @@ launch as (
 
 ),
 
-quarters as (
+dates as (
 
-    select records.*
-    from {{ ref('group_quarters_records') }} as records
-    inner join scenarios on records.scenario = scenarios.scenario and records.year >= scenarios.launch_year
+    select scenario, launch_year as year from scenarios
+    union all
+    select scenario, year_to as year from {{ ref('scenario_steps') }} semi join scenarios using (scenario)
 
 ),
+
+records as (select * from {{ ref('group_quarters_records') }} semi join dates using (scenario, year)),
+
+declared as ({{ with_parents('records', ['residents', 'held']) }}),
 
 cells as (
 
     select launch.* replace (dates.year as year)
     from launch
-    inner join (select distinct scenario, area, year from quarters) as dates using (scenario, area)
+    inner join dates using (scenario)
+    where launch.held > 0 or (launch.scenario, launch.area) in (select (declared.scenario, declared.area) from declared)
 
-),
-
-prorated as (
-    {{ prorate('quarters', 'population', 'cells', 'population', on=['scenario', 'area', 'year'], name='residents') }}
 ),
 
 -- Residents beyond the launch count were left out at the launch, and stay out.
-within_count as (
+residents as (
 
-    select * replace (greatest(residents - (given_group_quarters - group_quarters), 0) as residents)
-    from prorated
-    where residents is not null
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        age_from,
+        greatest(cells.group_quarters + coalesce(declared.residents, 0) - cells.given_group_quarters, 0) as residents,
+        greatest(cells.held + coalesce(declared.held, 0) - cells.given_held, 0) as held
+    from cells
+    left join declared using (scenario, area, year, subgroup, sex, age_from)
 
-),
-
-residents as ({{ with_parents('within_count', 'residents') }})
+)
 
 select * from residents
+where residents + held > 0

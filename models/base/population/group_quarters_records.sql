@@ -1,19 +1,7 @@
--- The count that stands for each facility at each census and at the end of each step.
+-- The residents at each census and at the end of each step: for each facility, its latest count or else its first.
 with
 
-scenarios as (select * from {{ ref('base_scenarios') }}),
-
-usable as (
-
-    select
-        scenarios.scenario,
-        scenarios.launch_year,
-        given.*
-    from {{ ref('stg_group_quarters') }} as given
-    inner join scenarios
-        on case when given.is_projected then not scenarios.is_backtest else given.year <= scenarios.launch_year end
-
-),
+cells as (select * from {{ ref('group_quarters_cells') }}),
 
 dates as (
 
@@ -23,21 +11,59 @@ dates as (
 
 ),
 
+counts as (
+
+    select distinct
+        scenario,
+        area,
+        facility,
+        opened,
+        year,
+        is_projected,
+        bool_or(is_projected) over (partition by scenario, area, facility) as has_plan
+    from cells
+
+),
+
 standing as (
 
     select
-        usable.* exclude (launch_year, opened, is_projected, year),
-        dates.at_year as year
-    from usable
+        counts.* exclude (opened),
+        dates.at_year
+    from counts
     inner join dates using (scenario)
     where
-        usable.year <= dates.at_year
-        or (not usable.is_projected and dates.at_year >= coalesce(usable.opened, dates.at_year))
-    qualify rank() over (
-        partition by usable.scenario, usable.area, usable.facility, dates.at_year
-        order by usable.year > dates.at_year, abs(usable.year - dates.at_year), usable.is_projected
+        counts.year <= dates.at_year
+        or (not counts.is_projected and dates.at_year >= coalesce(counts.opened, dates.at_year))
+    qualify row_number() over (
+        partition by counts.scenario, counts.area, counts.facility, dates.at_year
+        order by counts.year > dates.at_year, abs(counts.year - dates.at_year), counts.is_projected
     ) = 1
+
+),
+
+records as (
+
+    select
+        scenario,
+        area,
+        standing.at_year as year,
+        cells.subgroup,
+        cells.sex,
+        cells.age_from,
+        sum(cells.residents) as residents,
+        sum(case when standing.has_plan or cells.age_from < scenarios.group_quarters_until_age then cells.residents else 0 end)
+            as held,
+        -- A count that stands in for an earlier one must not empty the households of that date.
+        case
+            when bool_and(cells.counted_year > standing.at_year)
+                then greatest(sum(cells.residents / (cells.people + 1e-9)), 0.5)
+        end as largest_share
+    from standing
+    inner join cells using (scenario, area, facility, year, is_projected)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
+    group by all
 
 )
 
-select * from standing
+select * from records

@@ -11,7 +11,7 @@ groups as (
         census.subgroup,
         census.sex,
         scenarios.pool_below,
-        sum(census.population - census.group_quarters) as population
+        sum(census.population - census.held) as population
     from {{ base_ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_areas') }} as areas using (area)

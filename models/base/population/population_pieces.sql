@@ -50,15 +50,67 @@ patterns as (
 
 shapes as (select * from records where layer_rank = 1),
 
+-- A life table's population is stationary, but the old have mostly come from ever larger cohorts. The area's open age
+-- over the five years below it, against the life table's, gives that growth.
+oldest as (
+
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        opens.age_from,
+        opens.population,
+        sum(below.population) as younger,
+        min(below.age_from) as younger_from
+    from (select * from shapes where age_until = {{ end_of_life() }} and age_from >= 60) as opens
+    semi join splits using (scenario, area, year, age_from, age_until)
+    inner join shapes as below using (scenario, area, year, subgroup, sex)
+    where below.age_until between opens.age_from - 4 and opens.age_from
+    group by all
+
+),
+
+stationary as (
+
+    select
+        sex,
+        spans.age_from,
+        spans.younger_from,
+        sum(person_years) filter (where age >= age_from) / sum(person_years) filter (where age < age_from) as ratio,
+        weighted_avg(case when age >= age_from then age end, person_years)
+        - weighted_avg(case when age < age_from then age end, person_years) as years_apart
+    from (select distinct sex, age_from, younger_from from oldest) as spans
+    inner join model using (sex)
+    where model.age >= spans.younger_from
+    group by all
+
+),
+
+tilts as (
+
+    select
+        oldest.* exclude (population, younger, younger_from),
+        {{ credible_ratio('oldest.population', 'oldest.younger * stationary.ratio', 'scenarios.thin_count') }} as to_model,
+        -ln({{ clamp('to_model', 0.2, 1.5) }}) / stationary.years_apart as growth
+    from oldest
+    inner join stationary using (sex, age_from, younger_from)
+    inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
+
+),
+
 weighed as (
 
     select
         shapes.*,
         model.age,
         -- The model life table decides only where the pattern is empty or missing.
-        coalesce(patterns.population, 0) + 1e-12 * model.person_years as weight
+        coalesce(patterns.population, 0) + 1e-12 * model.person_years * exp(-coalesce(tilts.growth, 0) * (model.age - shapes.age_from))
+            as weight
     from shapes
     inner join splits using (scenario, area, year, age_from, age_until)
+    left join tilts using (scenario, area, year, subgroup, sex, age_from)
     inner join model on shapes.sex = model.sex and shapes.age_from <= model.age and shapes.age_until > model.age
     left join patterns
         on

@@ -27,3 +27,12 @@ models:
       - {name: area, data_type: varchar}
       - {name: code, data_type: varchar}
       - {name: detail, data_type: varchar}
+
+  - name: record_findings
+    description: One row for each scenario, area and code.
+
+  - name: quarters_findings
+    description: One row for each scenario, area and code.
+
+  - name: setting_findings
+    description: One row for each scenario and setting that cannot act.

@@ -27,6 +27,13 @@ unused as (
             or (
                 given.measure = 'population' and (given.starts_at - scenarios.launch_year) % scenarios.step_years != 0
                 and given.starts_at > coalesce(scenarios.single_years_until, 0)
+                and not exists (
+                    select 1 from {{ ref('population_paths') }} as paths
+                    where
+                        (paths.scenario, paths.area, paths.subgroup, paths.sex, paths.age_from, paths.age_until)
+                        = (given.scenario, given.area, given.subgroup, given.sex, given.age_from, given.age_until)
+                        and given.starts_at in (paths.earlier_year, paths.assumed_year)
+                )
             )
         )
 
@@ -39,6 +46,8 @@ union all
 {{ finding('held_at_zero', "format('{:,.1f}', greatest(sum(held_at_zero), 0.1))") }} from steps
 group by all
 having sum(held_at_zero) > 1e-6
+union all
+{{ finding('population_spread', listed('assumed_year')) }} from {{ ref('population_paths') }} group by all
 union all
 {{ finding('assumption_not_met', first_of('detail')) }} from missed group by all
 union all

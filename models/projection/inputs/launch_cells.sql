@@ -20,7 +20,7 @@ cells as (
         sum(census.population) as population,
         min_by(census.counted_share, census.age_from) as counted_share,
         -- Those whom the census missed are projected too, and taken off again in the ledger.
-        sum(census.population - census.group_quarters) / min_by(census.counted_share, census.age_from) as household
+        sum(census.population - census.held) / min_by(census.counted_share, census.age_from) as household
     from {{ base_ref('census') }} as census
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)

@@ -60,6 +60,7 @@ inputs as (
         migration.source as migration_source,
         migration.net_migration_rate,
         migration.net_migrants,
+        migration.draw_rate,
         migration.is_gross,
         migration.in_migrants,
         migration.in_migration_rate,
@@ -67,11 +68,13 @@ inputs as (
         migration.out_migrants,
         migration.out_migration_rate,
         ages.model_migration_rate,
+        ages.model_movers,
 
         targets.target_group,
         targets.target_total,
         targets.target_coverage,
         targets.target_counted,
+        case when targets.is_limited and scenarios.migration_losses = 'rate' then cells.first_start end as size_behind_loss,
         case when targets.is_limited then 1 - power(1 - scenarios.migration_loss_limit, cells.step_years / 5) end
             as loss_limit,
         case

@@ -44,12 +44,15 @@ joined as (
         cast(scenarios.migrant_mortality = 'half' as double) / 2 as migrant_exposure,
         base.is_gross is true as is_base_gross,
         case when base.is_residual then 'residual' when not base.is_residual then 'recorded' else 'none' end as base_source,
-        coalesce(base.net_migration_rate, 0) - coalesce(past.rate, 0) as base_net_rate,
-        coalesce(base.net_migrants, 0) - coalesce(past.count, 0) as base_net_count,
-        coalesce(base.in_migrants, 0) as base_in_count,
-        coalesce(base.in_migration_rate, 0) as base_in_rate,
-        coalesce(base.out_migrants, 0) as base_out_count,
-        coalesce(base.out_migration_rate, 0) as base_out_rate
+        -- A target is damped by itself.
+        case when scenarios.migration = 'targets' then 1 else scenarios.migration_damping end as damping,
+        damping * (coalesce(base.net_migration_rate, 0) - coalesce(past.rate, 0)) as base_net_rate,
+        damping * (coalesce(base.net_migrants, 0) - coalesce(past.count, 0)) as base_net_count,
+        damping * coalesce(base.draw_rate, 0) as base_draw_rate,
+        damping * coalesce(base.in_migrants, 0) as base_in_count,
+        damping * coalesce(base.in_migration_rate, 0) as base_in_rate,
+        damping * coalesce(base.out_migrants, 0) as base_out_count,
+        damping * coalesce(base.out_migration_rate, 0) as base_out_rate
     from {{ ref('step_survival') }} as survival
     semi join {{ ref('launch_cells') }} using (scenario, area, subgroup, sex)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
@@ -97,6 +100,7 @@ rules as (
         kept_net * base_net_rate * survival_ratio / (1 - migrant_exposure * (1 - survival_ratio))
         + coalesce(net_rate, 0) * case when migrant_exposure = 0 then survival_ratio else 1 end as net_migration_rate,
         kept_net * base_net_count + coalesce(net_count, 0) as net_migrants,
+        kept_net * base_draw_rate as draw_rate,
         beside_net * (beside_in * base_in_count + coalesce(in_count, 0)) as in_migrants,
         beside_net * (beside_in * base_in_rate + coalesce(in_rate, 0)) as in_migration_rate,
         beside_net * beside_out * base_out_count as out_migrants,

@@ -26,3 +26,6 @@ models:
     description: One row for each scenario, area whose flows are needed, subgroup, sex and age reached.
   - name: base_migration
     description: One row for each scenario, area with measured or borrowed migration, subgroup, sex and age reached.
+
+  - name: reconciled_flows
+    description: One row for each scenario, area with flows, subgroup, sex and age reached.

@@ -1,36 +1,6 @@
 -- The base period's migration as the counts and rates that are held: gross where both flows are recorded, else net.
 with
 
-sources as (
-
-    select
-        *,
-        false as is_residual
-    from {{ ref('recorded_flows') }}
-    union all by name
-    select
-        residuals.* exclude (is_own),
-        'net_migrants' as event,
-        true as is_residual
-    from {{ ref('residual_flows') }} as residuals
-    anti join {{ ref('recorded_flows') }} as recorded using (scenario, area)
-
-),
-
-trimmed as (
-
-    select
-        sources.* replace (
-            {{ control(
-                'migrants', 'trimmed_total', by='scenario, area, event', weight='abs(migrants)', counted='is_additive'
-            ) }} as migrants
-        )
-    from sources
-    inner join {{ ref('stg_subgroups') }} as subgroups using (subgroup)
-    left join {{ ref('trimmed_averages') }} as averages using (scenario, area, event)
-
-),
-
 -- The rest of the reference population is the nearest reference area, or else the parent, less the area itself.
 references_above as (
 
@@ -58,13 +28,14 @@ cohorts as (
         subgroup,
         sex,
         least(age_from, areas.open_age) as age_from,
-        bool_or(trimmed.is_residual) as is_residual,
-        sum(trimmed.migrants) filter (where trimmed.event = 'net_migrants') as net,
-        sum(trimmed.migrants) filter (where trimmed.event = 'in_migrants') as arrivals,
-        sum(trimmed.migrants) filter (where trimmed.event = 'out_migrants') as departures,
-        sum(own.size) filter (where trimmed.event = 'net_migrants') as size,
-        sum(reference.size - own.size) filter (where trimmed.event = 'net_migrants') as rest
-    from trimmed
+        bool_or(flows.is_residual) as is_residual,
+        bool_or(flows.has_residual_groups) as has_residual_groups,
+        sum(flows.net) as net,
+        sum(flows.arrivals) as arrivals,
+        sum(flows.departures) as departures,
+        sum(own.size) as size,
+        sum(reference.size - own.size) as rest
+    from {{ ref('reconciled_flows') }} as flows
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join {{ ref('flow_exposure') }} as own using (scenario, area, subgroup, sex, age_from)
     left join references_above using (scenario, area)
@@ -99,10 +70,11 @@ flows as (
         age_from,
         is_gross,
         is_residual,
+        has_residual_groups,
         size,
-        coalesce(arrivals - departures, net) as net,
+        net,
         turnover > 0 as is_turnover_limited,
-        case when is_gross then 0 else net end as net_migrants,
+        case when is_gross then round(net - (arrivals - departures), 9) else net end as net_migrants,
         case when is_gross and has_in_rate is not true then arrivals - turnover else 0 end as in_migrants,
         case when is_gross and has_in_rate then (arrivals - turnover) / rest else 0 end as in_migration_rate,
         case when is_gross and not has_out_rate then departures else 0 end as out_migrants,

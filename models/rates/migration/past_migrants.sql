@@ -18,7 +18,7 @@ periods as (
         periods.ends_at,
         sum(cohorts.net_migrants / (periods.ends_at - periods.starts_at)) as yearly,
         sum(abs(cohorts.net_migrants) / (periods.ends_at - periods.starts_at)) as turnover
-    from {{ base_ref('history_cohorts') }} as cohorts
+    from {{ base_ref('cohort_residuals') }} as cohorts
     inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     group by all
 
@@ -86,7 +86,7 @@ groups as (
         coalesce(residuals.turnover, 0) as turnover,
         case
             when residuals.fits_span is not true or (scenarios.migration_source = 'recorded' and needed.purpose != 'sharing')
-                then recorded.yearly
+                then recorded.usual
         end as recorded_total,
         case when residuals.yearly is null then 1 else recorded.coverage end as recorded_coverage,
         international.yearly as international
@@ -95,10 +95,7 @@ groups as (
     inner join spans as needed using (scenario)
     inner join (select * from {{ ref('stg_groups') }} where is_itself) as members using (subgroup, sex)
     left join residuals using (scenario, area, period, subgroup, sex)
-    left join (
-        select scenario, area, period, yearly, coverage from {{ base_ref('event_totals') }}
-        where event = 'net_migrants'
-    ) as recorded using (scenario, area, period)
+    left join {{ base_ref('migrant_totals') }} as recorded using (scenario, area, period)
     left join (
         select scenario, area, period, yearly from {{ base_ref('event_totals') }}
         where event = 'international_migrants'

@@ -12,7 +12,7 @@ weighed as (
         cohorts.net_migrants / periods.steps as migrants,
         least(periods.year_to - periods.year, periods.year_to - scenarios.launch_year + scenarios.migration_pattern_years)
             as years
-    from {{ base_ref('history_cohorts') }} as cohorts
+    from {{ base_ref('cohort_residuals') }} as cohorts
     inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join scenarios using (scenario)
@@ -56,6 +56,7 @@ shaped as (
         totals.total,
         case
             when totals.is_direct then coalesce(residuals.migrants, 0)
+            when rates.migrants is not null then rates.migrants * 2 / (1 + survival.survival_ratio)
             -- The rates count the migrants who are alive at the step's end.
             else coalesce(rates.net_migration_rate, 0) * exposure.size
                 * 2 * survival.survival_ratio / (1 + survival.survival_ratio)

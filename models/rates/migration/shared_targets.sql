@@ -64,12 +64,11 @@ started as (
         past.turnover,
         -- Nothing changes for ten years. Over ten more the domestic trend comes in, and the recent years fade out.
         {{ clamp('(year + scenarios.step_years / 2 - scenarios.launch_year - 10) / 10', 0, 1) }} as progress,
-        scenarios.step_years * case
+        scenarios.step_years * scenarios.migration_damping * case
             when spans.purpose = 'sharing' then past.yearly
-            else scenarios.migration_damping * (
+            else
                 past.yearly + progress * (scenarios.domestic_migration_factor - 1) * past.domestic
                 + (1 - progress) * scenarios.recent_weight * coalesce(recent.yearly - past.yearly, 0)
-            )
         end as past_migrants,
         parents.target as parent_target,
         coalesce(parents.is_binding, false) as is_parent_binding
@@ -128,6 +127,11 @@ weighed as (
                 and max(case when not is_held then start_from end) over siblings > 0
                 and total >= sum(case when is_held or start_from < 0 then start_from end) over siblings
                 then 0
+            -- One factor serves only if it is positive and modest, and else would turn gains to losses or blow both up.
+            when
+                rule = 'proportional' and (total - sum(case when is_held then start_from else 0 end) over siblings)
+                / nullif(sum(case when not is_held then start_from end) over siblings, 0) between 0 and 3
+                then start_from * sign(sum(case when not is_held then start_from end) over siblings)
             else abs(start_from)
         end as weight
     from marked

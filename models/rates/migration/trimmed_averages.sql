@@ -9,11 +9,13 @@ recorded as (
 
     select
         scenario,
-        totals.area,
-        totals.event,
+        area,
+        event,
         period,
-        totals.yearly
+        coalesce(households.usual, totals.yearly) as yearly
     from {{ base_ref('event_totals') }} as totals
+    left join (select *, 'net_migrants' as event from {{ base_ref('migrant_totals') }}) as households
+        using (scenario, area, period, event)
     semi join windows using (scenario, period)
     semi join {{ ref('recorded_flows') }} as used using (scenario, area, event)
 
@@ -27,7 +29,7 @@ residual as (
         'net_migrants' as event,
         windows.period,
         sum(cohorts.net_migrants / (periods.year_to - periods.year)) as yearly
-    from {{ base_ref('history_cohorts') }} as cohorts
+    from {{ base_ref('cohort_residuals') }} as cohorts
     inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join windows using (scenario)
     semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)

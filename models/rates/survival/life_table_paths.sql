@@ -26,6 +26,15 @@ knots as (
 
 ),
 
-paths as ({{ interpolate('knots', 'scenario, area, subgroup, sex, age_from', ['survival_ratio']) }})
+extended as (
+
+    {{ extend_path(
+        'knots', 'scenario, area, subgroup, sex, age_from', 'survival_ratio',
+        'power(survival_ratio, power(' ~ divide('ln(survival_ratio)', 'ln(earlier_value)') ~ ', spans_ahead))'
+    ) }}
+
+),
+
+paths as ({{ interpolate('extended', 'scenario, area, subgroup, sex, age_from', ['survival_ratio']) }})
 
 select * from paths

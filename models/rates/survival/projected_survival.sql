@@ -13,6 +13,18 @@ assumed as (select * from {{ ref('assumed_rates') }}),
 
 parents as (select * rename (area as parent) from {{ this }}),
 
+-- An assumed life expectancy sets the pace by itself. A trend that ran on beneath it would make the slowest ages get worse.
+trends as (
+
+    select * from {{ ref('survival_history') }}
+    left join (
+        select scenario, area, subgroup, sex, min(at_year) as trend_until from assumed
+        where measure = 'life_expectancy'
+        group by all
+    ) as levels using (scenario, area, subgroup, sex)
+
+),
+
 trended as (
 
     select
@@ -34,6 +46,7 @@ trended as (
         case
             when tables.survival_ratio is not null then 'life tables'
             when parents.ratio_to_base is not null then 'parent'
+            when history.is_built_in then 'built-in'
             when history.yearly_change is not null then 'history'
             else 'constant'
         end as trend,
@@ -44,12 +57,16 @@ trended as (
         power(parents.survival_ratio, least(
             {{ divide('ln(base.survival_ratio)', 'ln(greatest(parents.survival_ratio / parent_change, 1e-12))') }}, 0.5
         )) as ceiling,
-        coalesce(trend = 'parent' and parent_change > 1 and base.survival_ratio * parent_change > ceiling + 1e-12, false)
-            as is_floored,
+        case when scenarios.survival_trend = 'improving' then power(base.survival_ratio, {{ divide(
+            'ln(greatest(parents.survival_ratio, 1e-12))', 'ln(' ~ clamp('parents.survival_ratio / parent_change', 1e-12, 1) ~ ')'
+        ) }}) end as by_mortality,
+        trend = 'parent' and by_mortality is null
+        and (parent_change > 1 and base.survival_ratio * parent_change > ceiling + 1e-12) is true as is_floored,
         coalesce(
             tables.survival_ratio,
+            by_mortality,
             least(base.survival_ratio * parent_change, case when parent_change > 1 then ceiling end),
-            power(base.survival_ratio, exp(history.yearly_change * (at_year - mortality.base_at))),
+            power(base.survival_ratio, exp(history.yearly_change * (least(at_year, history.trend_until) - mortality.base_at))),
             base.survival_ratio
         ) as survival_ratio
     from {{ ref('base_survival') }} as base
@@ -59,7 +76,7 @@ trended as (
     inner join {{ ref('rate_dates') }} as dates using (scenario)
     left join parents using (scenario, parent, subgroup, sex, age_from, at_year)
     left join {{ ref('life_table_paths') }} as tables using (scenario, area, subgroup, sex, age_from, at_year)
-    left join {{ ref('survival_history') }} as history using (scenario, area, subgroup, sex, age_from)
+    left join trends as history using (scenario, area, subgroup, sex, age_from)
 
 ),
 
@@ -72,7 +89,7 @@ capped as (
                 as survival_ratio
         ),
         survival_ratio > survival_cap and trend != 'life tables' and not is_reference as is_capped,
-        smooth_survival and trend in ('parent', 'history') as needs_smoothing
+        smooth_survival and trend in ('parent', 'history', 'built-in') as needs_smoothing
     from trended
 
 ),

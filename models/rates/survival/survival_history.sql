@@ -1,5 +1,5 @@
 -- The yearly change of an area's mortality in the past: at each age from its life tables, or else overall from its
--- deaths in two or more periods. It needs five years of evidence.
+-- deaths in two or more periods. It needs five years of evidence. Under `improving` the built-in path is the least.
 with
 
 ages as (select * from {{ ref('scenario_ages') }}),
@@ -29,7 +29,7 @@ periods as (
         scenario,
         area,
         (periods.starts_at + periods.ends_at) / 2 as at_year,
-        sum(moves.deaths) as deaths,
+        sum(moves.deaths * moves.usual_share) as deaths,
         sum({{ death_ratio('base.survival_ratio') }} * (moves.start_size + moves.end_size) / 2) as expected
     from {{ base_ref('history_deaths') }} as moves
     inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
@@ -81,8 +81,31 @@ bounded as (
         changes.yearly_change not between -0.025 and 0 as is_bounded
     from changes
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    where scenarios.survival_trend = 'history'
+    where scenarios.survival_trend != 'constant'
+
+),
+
+built_in as (
+
+    select
+        scenario,
+        area,
+        subgroup,
+        sex,
+        age_from,
+        bounded.yearly_change is null as is_built_in,
+        coalesce(bounded.is_bounded and bounded.yearly_change < 0, false) as is_bounded,
+        least(bounded.yearly_change, ages.model_mortality_change) as yearly_change
+    from {{ ref('base_survival') }} as base
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join ages using (scenario, age_from)
+    left join bounded using (scenario, area, subgroup, sex, age_from)
+    where scenarios.survival_trend = 'improving' and (bounded.yearly_change is not null or areas.projected_depth = 0)
 
 )
 
-select * from bounded
+select * from built_in
+union all by name
+select bounded.*, false as is_built_in from bounded
+semi join (select * from {{ ref('stg_scenarios') }} where survival_trend = 'history') as scenarios using (scenario)

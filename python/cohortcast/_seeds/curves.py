@@ -43,6 +43,16 @@ MORTALITY = {
 }
 
 
+# The yearly change of log mortality at some ages, fitted to the mean of two projections for 2028-2055: Social
+# Security's "The 2020 OASDI Trustees Report" and the CBO's "An Update to the Demographic Outlook, 2025 to 2055".
+MORTALITY_CHANGE = {0: -0.0201, 10: -0.02, 20: -0.0068, 60: -0.0121, 110: -0.0032}
+
+
+def mortality_change(ages: Array) -> Array:
+    """The yearly change of log mortality, along straight lines between the fitted ages."""
+    return np.interp(ages, list(MORTALITY_CHANGE), list(MORTALITY_CHANGE.values()))
+
+
 def survivors(odds: Array) -> Array:
     """lx on a radix of 1 from the odds of dying at ages 0, 1, ...; one longer than `odds`."""
     return np.concatenate([[1.0], np.cumprod(1 / (1 + odds))])

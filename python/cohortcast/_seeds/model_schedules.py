@@ -30,6 +30,7 @@ def model_schedules() -> pd.DataFrame:
             "person_years": np.append(lived[:OPEN_AGE], lived[OPEN_AGE:].sum()),
             "fertility_rate": fertility if sex == "female" else 0.0,
             "migration_rate": curves.rogers_castro(ages),
+            "mortality_change": curves.mortality_change(ages),
         }
         tables.append(pd.DataFrame(columns))
     return pd.concat(tables, ignore_index=True)

@@ -191,6 +191,7 @@ TABLES = (
             _AREA,
             _YEAR,
             Column("facility", key=True),
+            Column("kind", key=True),
             Column("opened", YEAR),
             _SUBGROUP,
             _SEX,

@@ -20,6 +20,7 @@ class Facility:
     """Group quarters whose residents turn over, so that their ages stay the same."""
 
     name: str
+    kind: str
     residents_from: dict[int, int]
     male_share: float
     youngest: int
@@ -81,6 +82,7 @@ COLLEGE_TOWN = County(
     facilities=(
         Facility(
             name="Quillbrook College halls",
+            kind="college",
             residents_from={1999: 4200, 2006: 4800, 2016: 5200},
             male_share=0.47,
             youngest=18,
@@ -103,6 +105,7 @@ PRISON_COUNTY = County(
     facilities=(
         Facility(
             name="Stonmere Prison",
+            kind="prison",
             residents_from={2014: 900, 2016: 1500},
             male_share=1.0,
             youngest=21,

@@ -59,7 +59,7 @@ def undercount() -> Iterator[Row]:
 def group_quarters() -> Iterator[Row]:
     for county in places.COUNTIES:
         for facility in county.facilities:
-            key: Row = {"is_projected": "no", "area": county.area, "facility": facility.name}
+            key: Row = {"is_projected": "no", "area": county.area, "facility": facility.name, "kind": facility.kind}
             for year in CENSUS_YEARS:
                 for cell, count in by_sex_and_age(residents(facility, year), COUNTY_AGES):
                     if count:

@@ -28,7 +28,7 @@ COLUMNS = {
     ),
     "adjustments": "area year subgroup sex age change",
     "undercount": "area year subgroup sex age undercount_rate",
-    "group_quarters": "is_projected area year facility opened subgroup sex age population",
+    "group_quarters": "is_projected area year facility kind opened subgroup sex age population",
     "assumptions": "scenario area year year_to subgroup sex age to_subgroup measure value",
     "target_sharing": "scenario year year_to past_year past_year_to rule",
     "households": "scenario area year subgroup sex age household_type households headship_rate",
