@@ -1,5 +1,5 @@
 -- The dynamic model: each cohort carries its shares by level from the latest observation on, and moves up while it is
--- young. Mortality and migration do not differ by level.
+-- young, in the step that brings it into a new age band. Mortality and migration do not differ by level.
 with recursive
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
@@ -54,6 +54,7 @@ years as (
         scenario,
         starts.transition_lender,
         scenarios.education_trend,
+        scenarios.step_years,
         cast(unnest(range(min(starts.year), scenarios.horizon_year, scenarios.step_years)) + scenarios.step_years as integer)
             as year
     from starts
@@ -62,17 +63,22 @@ years as (
 
 ),
 
+-- Those in a band entered it half its width ago, on average, and those of a step half a step ago.
 probabilities as (
 
     select
-        years.*,
+        years.* exclude (step_years),
         transitions.subgroup,
         transitions.sex,
         transitions.age_from,
         transitions.level,
         case
             when years.education_trend = 'constant' then transitions.probability
-            else {{ along_logit('transitions.probability', 'transitions.slope', 'years.year - transitions.year') }}
+            else {{ along_logit(
+                'transitions.probability',
+                'transitions.slope',
+                'years.year - transitions.year + (transitions.age_until - transitions.age_from - years.step_years) / 2'
+            ) }}
         end as probability
     from years
     inner join (select * rename (area as transition_lender) from transitions) as transitions using (scenario, transition_lender)

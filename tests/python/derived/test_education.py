@@ -34,6 +34,33 @@ def education(study):
     groups.educate(2010, {"15+": (1, 3)}, subgroup="national", sex="female")
 
 
+def graduates(born):
+    """Each cohort graduates by the age of 15, and some cohorts far more than their neighbours."""
+    return {1975: 45, 1980: 20, 1985: 30, 1990: 50}.get(born // 5 * 5, 25)
+
+
+def by_cohort(year, width):
+    """Graduates in groups of `width` years from age 15, where the cohorts are as wide as the groups."""
+    shares = {age: graduates(year - age - 5) for age in range(15, 65, width)}
+    return {f"{age}-{age + width - 1}": (100 - share, share) for age, share in shares.items()} | {"65+": (75, 25)}
+
+
+@case
+def cohorts_that_stay(study):
+    for code, (width, gap) in {"e_five": (5, 5), "e_decennial": (5, 10), "e_ten": (10, 10)}.items():
+        area = Area(study, code).count()
+        for year in (2010 - gap, 2010):
+            area.educate(year, by_cohort(year, width))
+
+    siblings = Area(study, "e_siblings")
+    siblings.child("known").count().educate(2005, by_cohort(2005, 5)).educate(2010, by_cohort(2010, 5))
+    siblings.child("none").count()
+
+    single = Area(study, "e_single").count()
+    for year in range(2005, 2011):
+        single.educate(year, {str(age): (40 - age, age - 15) for age in range(15, 30)} | {"30+": (10, 15)})
+
+
 def test_static_shares_stay_at_their_age(constant):
     assert constant.levels("e/none", 2020, "age_from = 25") == pytest.approx([0.3, 0.4, 0.3])
     assert constant.levels("e/none", 2020, "age_from < 15") == pytest.approx([1, 0, 0])
@@ -96,5 +123,33 @@ def test_subgroups_and_sexes_have_their_own_shares(request, scenario):
 def test_annual_cohorts_only_rise_and_stop_after_the_last_age(annual):
     path = np.array([annual.levels("e/none", 2010 + n, f"age_from = {22 + n}") for n in range(6)])
     assert (np.diff(path.cumsum(axis=1), axis=0) < 1e-12).all()
-    assert path[-1, -1] > path[0, -1] + 0.1
+    # Reaching 25-29, 20 of the 60 who had level 2 and no more went on, and 10 of the 40 at level 1.
+    assert path[-1, -1] == pytest.approx(0.15 + (0.75 + 0.25 * 0.25 - 0.15) / 3)
     assert annual.levels("e/none", 2015, "age_from = 37") == pytest.approx([0.45, 0.35, 0.2])
+
+
+@pytest.mark.parametrize("area", ["e_five", "e_decennial", "e_siblings/none"])
+def test_cohorts_that_gained_nothing_in_the_past_keep_their_shares(annual, trended, area):
+    for age in (15, 17, 20, 24, 25, 29):
+        expected = graduates(2010 - age // 5 * 5 - 5) / 100
+        path = [annual.levels(area, 2010 + n, f"age_from = {age + n}")[1] for n in range(6)]
+        assert path == pytest.approx([expected] * 6)
+    assert trended.levels(area, 2020, "age_from = 30")[1] == pytest.approx(0.3)
+
+
+def test_cohorts_are_followed_through_ten_year_groups(annual, trended):
+    assert annual.levels("e_ten", 2015, "age_from between 20 and 29")[1] == pytest.approx(0.5)
+    assert trended.levels("e_ten", 2020, "age_from between 25 and 34")[1] == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("area", ["e/none", "e/one_date", "e_old", "e_rising", "e_ten", "e_single"])
+@pytest.mark.parametrize("age", range(10, 45, 5))
+def test_annual_and_five_year_steps_agree(annual, trended, area, age):
+    ages = f"age_from between {age} and {age + 4}"
+    # Five dates along a curved trend differ a little from the middle one.
+    assert annual.levels(area, 2015, ages) == pytest.approx(trended.levels(area, 2015, ages), abs=0.001)
+
+
+def test_single_ages_move_up_every_year(annual):
+    path = [annual.levels("e_single", 2010 + n, f"age_from = {20 + n}")[1] for n in range(6)]
+    assert path == pytest.approx([(5 + n) / 25 for n in range(6)])

@@ -81,6 +81,7 @@ def backtest(wittgenstein, tmp_path_factory):
     study.set(launch_year=2000, horizon_year=2020, migration="none")
     for method in ("static", "dynamic"):
         study.set(method, education_method=method)
+    study.set("annual", education_method="dynamic", step_years=1)
     for country in COUNTRIES:
         study.add("areas", area=country)
     people = wittgenstein.query("year == 2000").groupby(["area", "year", "sex", "age"]).population.sum()
@@ -107,3 +108,16 @@ def test_the_dynamic_model_is_closer_than_static_shares(backtest, wittgenstein, 
     static, dynamic = misplaced("static"), misplaced("dynamic")
     print(f"{country}, {youngest}-{oldest}: static {static:.1%}, dynamic {dynamic:.1%} at the wrong level")
     assert dynamic < static
+
+
+@pytest.mark.parametrize("country", COUNTRIES)
+def test_annual_steps_give_the_education_of_five_year_steps(backtest, country):
+    query = """
+        select sex, age_from // 5, level, sum(population) / sum(sum(population)) over (partition by sex, age_from // 5)
+        from education
+        where scenario = ? and area = ? and year = 2020 and age_from < 80
+        group by sex, age_from // 5, level
+    """
+    annual, five_yearly = (backtest.mapping(query, scenario, country) for scenario in ("annual", "dynamic"))
+    assert len(annual) == 2 * 16 * 5
+    assert annual == pytest.approx(five_yearly, abs=0.002)
