@@ -38,7 +38,7 @@
             given.is_count,
             coalesce(given.share, given.amount / sum(cells.base) over (partition by given.row_id)) as rate,
             128 * cast(not given.is_count as integer) + 8 * given.layer + members.detail as detail
-        from {{ ref('stg_shares') }} as given
+        from {{ ref('share_records') }} as given
         inner join {{ ref('stg_groups') }} as members
             on given.subgroup = members.given_subgroup and given.sex = members.given_sex
         inner join cells
@@ -195,7 +195,9 @@
     select
         scenario, series, area, year, subgroup, sex, age_from, category,
         bool_and(bool_and(has_ages)) over (partition by scenario, series, area, year) as has_ages,
-        sum(share * base) / sum(sum(base_part)) over (partition by scenario, series, area, year, subgroup, sex, age_from) as share
+        sum(sum(base_part)) over in_piece as base,
+        sum(share * parts.base) / sum(sum(base_part)) over in_piece as share
     from parts
     group by scenario, series, area, year, subgroup, sex, age_from, category
+    window in_piece as (partition by scenario, series, area, year, subgroup, sex, age_from)
 {%- endmacro %}

@@ -25,7 +25,7 @@
         group by all
     ),
 
-    leads as (select * from {{ ref('stg_shares') }} semi join {{ dates }} using (scenario, series) where not is_observed),
+    leads as (select * from {{ ref('share_records') }} semi join {{ dates }} using (scenario, series) where not is_observed),
 
     wanted as (
         select scenario, series, area, year, is_trended from {{ dates }}

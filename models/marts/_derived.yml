@@ -20,6 +20,7 @@ models:
   - name: fct_households_by_size
     description: >
       The same households by their number of members. One row for each scenario, lowest-level area, year, type and size.
+      The types are those of the sizes where headship has none, and all where sizes cannot be tied to types.
     config: {tags: [needs_shares]}
     columns:
       - *scenario

@@ -7,7 +7,8 @@ select
     household_type,
     size,
     is_open_size,
-    households,
-    households * mean_size as population
+    sum(households) as households,
+    sum(households * mean_size) as population
 from {{ ref('tilted_sizes') }}
+group by all
 order by all

@@ -17,7 +17,7 @@ households as (
         headship_rate as share
     from {{ study_table('households') }}
     union all by name
-    -- Households by size give the total of an area that has no other.
+    -- Households by size give the total of an area that has no other, and its types unless they are only a part of it.
     select
         area,
         year,
@@ -29,7 +29,13 @@ households as (
         sum(households) as amount
     from {{ study_table('household_sizes') }}
     anti join {{ study_table('households') }} as given using (area)
-    group by all
+    group by area, year, household_type
+    qualify
+        household_type is null or coalesce(
+            sum(amount) filter (where household_type is not null) over (partition by area, year)
+            >= 0.99 * sum(amount) filter (where household_type is null) over (partition by area, year),
+            true
+        )
 
 ),
 

@@ -53,6 +53,8 @@ sizes as (
 
 ),
 
+patterns as (select distinct scenario, area, lender, category, source from {{ ref('size_patterns') }}),
+
 lowest as (select area from {{ ref('stg_areas') }} where is_lowest)
 
 {{ finding('shares_borrowed', listed("series || ' from ' || lender")) }} from projected where lender != area group by all
@@ -110,11 +112,32 @@ union all
 where is_published and not has_ages
 group by all
 union all
+{{ finding('heads_kept_from_children', 'min(age_from)') }} from {{ ref('share_records') }} where is_cut group by all
+union all
 {{ finding('sizes_borrowed', 'any_value(lender)') }} from sizes where lender != area group by all
 union all
 {{ finding('sizes_missing', "'households_by_size'") }} from (select * from projected where series = 'households') as housed
 anti join sizes using (scenario, area)
 where scenario in (select sizes.scenario from sizes)
+group by all
+union all
+{{ finding('sizes_without_types', "'households_by_size'") }} from (
+    select scenario, lender as area from patterns where source = 'unlinked'
+) as unlinked
+group by all
+union all
+{{ finding('one_person_type_matched', listed('category')) }} from (
+    select scenario, patterns.lender as area, category from patterns
+    semi join (select * from {{ ref('one_person_types') }} where is_matched) as matched using (scenario, area, category)
+    where patterns.source = 'one person'
+) as inferred
+group by all
+union all
+{{ finding('sizes_shared_by_types', listed('category')) }} from (
+    select scenario, lender as area, category from patterns
+    where source = 'rest'
+    qualify count(*) over (partition by scenario, patterns.area) > 1
+) as alike
 group by all
 union all
 {{ finding('sizes_not_met', listed('year')) }} from sizes where unhoused > 0.01 group by all

@@ -2,61 +2,19 @@
 -- exp(tilt x size), with one tilt for all types. No other change that holds the population is closer in entropy.
 with recursive
 
-given as (
-
-    select
-        scenarios.scenario,
-        sizes.area,
-        coalesce(sizes.household_type, 'all') as category,
-        cast(rtrim(sizes.size, '+') as integer) as size,
-        sizes.size like '%+' as is_open_size,
-        sizes.households,
-        sizes.population
-    from {{ study_table('household_sizes') }} as sizes
-    inner join {{ ref('stg_scenarios') }} as scenarios on sizes.year <= scenarios.launch_year
-    where sizes.households > 0
-    qualify sizes.year = max(sizes.year) over (partition by scenarios.scenario, sizes.area)
-
-),
-
-classes as (
-
-    select
-        *,
-        coalesce(population / households, size + 0.5 * cast(is_open_size as integer)) as mean_size
-    from given
-
-),
-
--- Without rows for all types together, their sum stands for them.
-distributions as (
-
-    select scenario, area as lender, category, size, is_open_size, households, mean_size from classes
-    union all
-    select
-        scenario,
-        area as lender,
-        'all' as category,
-        size,
-        is_open_size,
-        sum(households) as households,
-        sum(households * mean_size) / sum(households) as mean_size
-    from classes
-    anti join (select * from classes where category = 'all') as together using (scenario, area)
-    group by all
-
-),
+patterns as (select * from {{ ref('size_patterns') }}),
 
 types as (
 
     select
         scenario,
-        area,
-        year,
-        category,
-        sum(households) as type_households
-    from {{ ref('projected_households') }}
-    where is_published
+        heads.area,
+        heads.year,
+        held.category,
+        sum(heads.households) as type_households
+    from {{ ref('projected_households') }} as heads
+    inner join (select distinct scenario, area, category from patterns) as held using (scenario, area)
+    where heads.is_published and held.category in ('all', heads.category)
     group by all
 
 ),
@@ -74,19 +32,7 @@ targets as (
 
 ),
 
-cells as (
-
-    select
-        types.* exclude (category),
-        types.category as household_type,
-        distributions.* exclude (scenario, category)
-    from types
-    inner join ({{ nearest_lender('given', 'scenario') }}) as lenders using (scenario, area)
-    inner join distributions using (scenario, lender)
-    where distributions.category in (types.category, 'all')
-    qualify rank() over (partition by scenario, area, types.year, types.category order by distributions.category = 'all') = 1
-
-),
+cells as (select * from types inner join patterns using (scenario, area, category)),
 
 -- The people housed rise with the tilt, so halving the step finds it.
 search as (
@@ -108,7 +54,7 @@ search as (
     from (
         select
             search.*,
-            cells.household_type,
+            cells.category,
             any_value(cells.type_households) * sum(cells.mean_size * cells.households * exp(search.tilt * cells.mean_size))
             / sum(cells.households * exp(search.tilt * cells.mean_size)) as housed
         from search
@@ -126,7 +72,7 @@ tilted as (
         cells.* exclude (type_households, households),
         found.household_population,
         cells.type_households * cells.households * exp(found.tilt * cells.mean_size)
-        / sum(cells.households * exp(found.tilt * cells.mean_size)) over (partition by scenario, area, year, cells.household_type)
+        / sum(cells.households * exp(found.tilt * cells.mean_size)) over (partition by scenario, area, year, cells.category)
             as households
     from cells
     inner join (select * from search where step <= 1e-12) as found using (scenario, area, year)

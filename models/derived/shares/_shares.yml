@@ -9,6 +9,8 @@ models:
     description: >
       Population and household population. One row for each scenario, area, published or observed year, subgroup, sex
       and age group.
+  - name: share_records
+    description: The rows of stg_shares, with heads of household kept out of childhood. One row for each row_id.
   - name: trait_bases
     description: Persons and households. One row for each scenario, unit, area, year, subgroup, sex and age group.
   - name: observed_shares

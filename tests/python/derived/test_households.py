@@ -41,6 +41,44 @@ def households(study):
     led.add("households", HORIZON, scenario="trended", age="65+", household_type="alone", headship_rate=0.2)
 
 
+@case
+def young_heads(study):
+    counted = Area(study, "h_young").add("households", age="0-24", households=800)
+    counted.add("households", age="25+", households=13_000).child("none").count()
+
+    rated = Area(study, "h_young_rate").count().add("households", age="25+", headship_rate=0.5)
+    rated.add("households", age="0-24", headship_rate=0.08).add("households", 2015, age="0-24", headship_rate=0.1)
+
+    overall = Area(study, "h_overall_rate").count().add("households", age="20+", headship_rate=0.5)
+    overall.add("households", 2015, headship_rate=0.4)
+
+
+@pytest.mark.parametrize("area", ["h_young/none", "h_young_rate", "h_overall_rate"])
+@pytest.mark.parametrize("year", [2010, 2015])
+def test_children_head_no_households(constant, annual, area, year):
+    assert constant.households(area, year, "age_from < 15") == 0
+    assert annual.households(area, year, "age_from < 15") == 0
+
+
+def test_heads_under_25_follow_those_aged_15_to_24(constant):
+    youths = constant.people("h_young/none", 2020, "age_from between 15 and 20")
+    assert constant.households("h_young/none", 2020, "age_from < 25") == pytest.approx(800 / 4000 * youths)
+    assert "15 and over" in constant.findings("h_young")["heads_kept_from_children"]
+
+
+@pytest.mark.parametrize(
+    ("area", "year", "ages", "rate"),
+    [
+        ("h_young_rate", 2010, "age_from < 25", 0.08),
+        ("h_young_rate", 2015, "age_from < 25", 0.1),
+        ("h_overall_rate", 2015, "true", 0.4),
+    ],
+)
+def test_a_rate_that_takes_in_children_still_gives_its_heads(constant, annual, area, year, ages, rate):
+    for results in (constant, annual):
+        assert results.households(area, year, ages) == pytest.approx(rate * results.people(area, year, ages))
+
+
 @pytest.mark.parametrize("year", [2010, 2020])
 def test_an_area_without_rows_takes_its_parents_headship(constant, year):
     young, old = constant.people("h/none", year, YOUNG), constant.people("h/none", year, OLD)
