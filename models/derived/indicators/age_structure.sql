@@ -5,17 +5,18 @@ ages as (
     select
         scenario,
         area,
+        members.given_subgroup,
         year,
         age_from,
         age_until,
         sum(population) as people,
         sum(population) filter (where sex = 'male') as males,
         sum(population) filter (where sex = 'female') as females,
-        sum(sum(population)) over (partition by scenario, area, year order by age_from) as so_far,
-        sum(sum(population)) over (partition by scenario, area, year) / 2 as half
+        sum(sum(population)) over (partition by scenario, area, members.given_subgroup, year order by age_from) as so_far,
+        sum(sum(population)) over (partition by scenario, area, members.given_subgroup, year) / 2 as half
     from {{ ref('published_population') }}
-    where is_additive
-    group by scenario, area, year, age_from, age_until
+    inner join {{ ref('group_members') }} as members using (subgroup)
+    group by scenario, area, members.given_subgroup, year, age_from, age_until
 
 ),
 
@@ -41,6 +42,7 @@ summed as (
     select
         scenario,
         area,
+        given_subgroup as subgroup,
         year,
         sum(people) as everyone,
         sum(males) as all_males,
@@ -61,6 +63,7 @@ structure as (
     select
         summed.scenario,
         area,
+        summed.subgroup,
         summed.year,
         summed.median_age,
         {{ divide('100 * summed.all_males', 'summed.all_females') }} as sex_ratio,
