@@ -12,18 +12,40 @@ levels as (
 
 people as (select * from {{ ref('fct_population') }} semi join levels using (scenario, area)),
 
+-- Where either table lacks types, only the totals can be compared.
+untyped as (
+
+    select scenario, area from {{ ref('fct_households') }} where household_type = 'all'
+    union
+    select scenario, area from {{ ref('fct_households_by_size') }} where household_type = 'all'
+
+),
+
 sizes as (
 
-    select scenario, area, year, household_type, sum(households) as summed, min(households) as least_part
+    select
+        scenario,
+        area,
+        year,
+        case when untyped.area is null then household_type else 'all' end as household_type,
+        sum(households) as summed,
+        min(households) as least_part
     from {{ ref('fct_households_by_size') }}
+    left join untyped using (scenario, area)
     group by all
 
 ),
 
 types as (
 
-    select scenario, area, year, household_type, sum(households) as households
+    select
+        scenario,
+        area,
+        year,
+        case when untyped.area is null then household_type else 'all' end as household_type,
+        sum(households) as households
     from {{ ref('fct_households') }}
+    left join untyped using (scenario, area)
     semi join sizes using (scenario, area)
     group by all
 
