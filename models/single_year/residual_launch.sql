@@ -7,7 +7,8 @@ series as (
         series.*,
         scenarios.launch_year as year,
         scenarios.open_age,
-        scenarios.college_adjustment
+        scenarios.college_adjustment,
+        scenarios.college_pattern
     from {{ ref('single_year_series') }} as series
     inner join {{ ref('single_year_scenarios') }} as scenarios using (scenario)
     where series.is_residual
@@ -33,6 +34,7 @@ launch as (
         series,
         age,
         ages.college_adjustment,
+        ages.college_pattern,
         ages.person_years,
         groups.population * coalesce(shares.share, case when age = ages.open_age then 1 else 0.2 end) as population
     from ages

@@ -58,7 +58,7 @@ def follow_cohorts(launch: pd.DataFrame, groups: pd.DataFrame) -> pd.DataFrame:
     launch = launch.sort_values(["series", "age"], ignore_index=True)
     launch["dates"] = launch["series"].map(groups.groupby("series")["year"].nunique())
     parts = []
-    for alike, ages in _kinds(launch, ["series"], ["dates", "college_adjustment"]):
+    for alike, ages in _kinds(launch, ["series"], ["dates", "college_adjustment", "college_pattern"]):
         series = alike["series"].to_numpy()[::ages]
         own = groups[groups["series"].isin(series)]
         shape = (len(series), int(alike["dates"].iloc[0]), -1)
@@ -68,6 +68,7 @@ def follow_cohorts(launch: pd.DataFrame, groups: pd.DataFrame) -> pd.DataFrame:
             _matrix(alike, "person_years", ages),
             own["births"].to_numpy(float).reshape(shape)[:, 1:, 0],
             bool(alike["college_adjustment"].iloc[0]),
+            alike["college_pattern"].iloc[0] == "own",
         )
         calendar = own["year"].to_numpy().reshape(shape)[:, :1, 0] + np.arange(years.shape[1])
         parts.append(_by_age(np.repeat(series, years.shape[1]), calendar.ravel(), years.reshape(-1, ages)))

@@ -21,8 +21,17 @@ MAX_BIRTH_TILT = 0.2
 # The college adjustment needs 25-29 to be a closed group.
 COLLEGE_OPEN_AGE = 30
 
+# The ages reached at which students come and go, and the groups in which those cohorts end a cycle.
+STUDENT_AGES = slice(18, 26)
+STUDENT_GROUPS = slice(3, 6)
 
-def project_single_years(launch: Array, groups: Array, person_years: Array, births: Array, college: bool) -> Array:
+# Neighbouring birth cohorts hardly ever differ by this share, so a larger step between two ages is made by movers.
+SHARP_STEP = 0.25
+
+
+def project_single_years(
+    launch: Array, groups: Array, person_years: Array, births: Array, college: bool, own_pattern: bool = True
+) -> Array:
     """Project single ages year by year, as series x (5 x cycles + 1) x ages, with the launch as year 0.
 
     - `launch` (series x ages) has single ages up to an open age, which is a multiple of 5 and at least 10.
@@ -30,6 +39,7 @@ def project_single_years(launch: Array, groups: Array, person_years: Array, birt
     - `person_years` (series x ages) is L(x) on a radix of 1, the last holding all later years.
     - `births` (series x cycles) has the births of the series' own sex in each cycle.
     - `college` applies the college adjustment, unless the open age is below 30.
+    - `own_pattern` lets each series' own pattern choose that adjustment. Without it, all take the paper's.
 
     No age is negative, and in a cycle's last year the ages of each group add up to it.
     """
@@ -41,17 +51,20 @@ def project_single_years(launch: Array, groups: Array, person_years: Array, birt
     for cycle in range(cycles):
         base = WIDTH * cycle
         population[:, base + 1 : base + 1 + WIDTH] = project_cycle(
-            population[:, base], groups[:, cycle], survival, annual_births[:, cycle], college
+            population[:, base], groups[:, cycle], survival, annual_births[:, cycle], college, own_pattern
         )
     return population
 
 
-def project_cycle(base: Array, groups: Array, survival: Array, annual_births: Array, college: bool) -> Array:
+def project_cycle(
+    base: Array, groups: Array, survival: Array, annual_births: Array, college: bool, own_pattern: bool
+) -> Array:
     """The five years after `base`: the expected population plus the accumulated residual, held at zero."""
     expected = expected_population(base, survival, annual_births)
-    cells = residual_cells(groups - _sum_groups(expected[:, -1]))
+    residuals = groups - _sum_groups(expected[:, -1])
+    cells = residual_cells(residuals)
     if college:
-        cells = adjust_for_college(cells)
+        cells = adjust_to_own_pattern(residuals, base, survival) if own_pattern else adjust_for_college(cells)
     population: Array = np.maximum(expected + accumulate(cells), 0.0)
     population[:, -1] = _scale_to_groups(population[:, -1], groups)
     return population
@@ -121,6 +134,27 @@ def adjust_for_college(cells: Array) -> Array:
     return adjusted
 
 
+def adjust_to_own_pattern(residuals: Array, base: Array, survival: Array) -> Array:
+    """The cells of the residuals, with students coming and going at the ages that suit each series.
+
+    The paper's steps are for a series that gains at 15-19, loses at 20-24 and has no sharp step of its own between
+    those ages. Any other repeats the yearly moves that its single ages show, and spreads the rest evenly.
+    """
+    even = residual_cells(residuals)
+    if base.shape[1] - 1 < COLLEGE_OPEN_AGE:
+        return even
+    survivors = _one_year_older(base, 0.0) * survival
+    moves = np.zeros_like(base)
+    moves[:, STUDENT_AGES] = (base - survivors)[:, STUDENT_AGES]
+    # A step between two ages may be no more than a large cohort, so it counts as far as the residuals bear it out.
+    moves *= _fitted_share(_over_a_cycle(moves)[:, STUDENT_GROUPS], residuals[:, STUDENT_GROUPS])
+    own = moves[:, np.newaxis] + residual_cells(residuals - _over_a_cycle(moves))
+
+    exports_graduates = (residuals[:, 3].round(6) > 0) & (residuals[:, 4].round(6) <= 0)
+    is_sharp = (np.abs(moves) > SHARP_STEP * survivors).any(axis=1)
+    return np.where((exports_graduates & ~is_sharp)[:, np.newaxis, np.newaxis], adjust_for_college(even), own)
+
+
 def accumulate(cells: Array) -> Array:
     """R(x, z): the sum of the cells that a cohort has passed through so far. The open age keeps all that reach it."""
     accumulated = cells.copy()
@@ -141,6 +175,18 @@ def _final_group(open_age: int) -> NDArray[np.intp]:
     """For each year (row) and age reached (column), the group that the cohort is in when the cycle ends."""
     years_left = np.arange(WIDTH)[::-1, np.newaxis]
     return np.asarray(np.minimum(np.arange(open_age + 1) + years_left, open_age) // WIDTH)
+
+
+def _over_a_cycle(moves: Array) -> Array:
+    """The residual of each group that the same `moves` by age (series x ages) in all five years add up to."""
+    return _sum_groups(accumulate(np.repeat(moves[:, np.newaxis], WIDTH, axis=1))[:, -1])
+
+
+def _fitted_share(whole: Array, target: Array) -> Array:
+    """For each row, the share of `whole` between 0 and 1 that comes nearest to `target`, by least squares."""
+    squares = (whole * whole).sum(axis=1, keepdims=True)
+    products = np.clip((whole * target).sum(axis=1, keepdims=True), 0.0, squares)
+    return np.asarray(np.divide(products, squares, out=np.zeros_like(squares), where=squares > 1e-12))
 
 
 def _carry(cells: Array, value: Array, into: NDArray[np.bool_], balance: NDArray[np.bool_]) -> None:

@@ -175,6 +175,45 @@ def test_college_switch_moves_people_within_their_group(college, ages_20_to_24):
     assert_allclose(result[0, 5, 20:25], ages_20_to_24)
 
 
+def next_cycle(launch, ends, **options):
+    """Ages 15-29 in each year of a cycle without deaths, which starts from and ends on 100 at every other age."""
+    start, end = (np.r_[np.full(15, 100), ages, 100][np.newaxis] for ages in (launch, ends))
+    groups = sum_groups(end) + np.r_[np.zeros(6), sum(launch[10:])]
+    years = project_single_years(start, groups[np.newaxis], immortal(30), np.array([[500]]), college=True, **options)
+    return years[0, :, 15:30]
+
+
+@pytest.mark.parametrize(
+    "ages",
+    [
+        pytest.param([100] * 3 + [150, 200] + [210] * 10, id="keeps its graduates"),
+        pytest.param([100] * 3 + [300] * 4 + [100] * 8, id="four years of college"),
+        pytest.param([100] * 3 + [300] * 2 + [100] * 10, id="two years of college"),
+        pytest.param([100] * 3 + [80, 60] + [50] * 3 + [70] * 7, id="sends its young away"),
+    ],
+)
+def test_an_area_whose_groups_stand_still_keeps_its_own_student_ages(ages):
+    assert_allclose(next_cycle(ages, ages), np.tile(ages, (6, 1)))
+
+
+def test_a_large_cohort_that_no_residual_bears_out_grows_older():
+    launch = np.array([100] * 4 + [300] + [100] * 10)
+    assert_allclose(next_cycle(launch, np.roll(launch, 5)), [np.roll(launch, year) for year in range(6)])
+
+
+def test_a_step_counts_as_far_as_the_residuals_bear_it_out():
+    """The launch shows 100 arriving at 18. The groups have room for 50 a year, so 50 come."""
+    launch, ends = [100] * 3 + [200] * 12, [100] * 3 + [150] * 5 + [200] * 7
+    assert_allclose(next_cycle(launch, ends)[5], ends)
+
+
+def test_the_papers_steps_can_be_forced_on_an_area_that_they_do_not_suit():
+    """Only 20-24 gains, by 10 a cell. The paper takes that from ages to 19 and gives 20 more a cell to 22 and 23."""
+    launch, ends = [100] * 15, [100] * 5 + [150] * 5 + [100] * 5
+    assert_allclose(next_cycle(launch, ends)[5, 5:10], 150)
+    assert_allclose(next_cycle(launch, ends, own_pattern=False)[5, 5:10], [110, 120, 150, 180, 190])
+
+
 def test_each_cycle_starts_from_the_last():
     launch, groups, person_years, _ = sparse([1071, 164, 5, 0.4])
     births = np.full((1, 2), 30)
