@@ -45,6 +45,18 @@ differentials as (
 
 ),
 
+-- A change in the children counted is no record of births: it holds their migration, and how each census classed them.
+-- So earlier censuses take the latest differentials, and only births recorded by subgroup give one a trend of its own.
+held as (
+
+    select
+        *,
+        arg_max(differential, year_to) over (partition by scenario, area, subgroup) as latest_differential,
+        max(year_to) over (partition by scenario, area, subgroup) as latest_year
+    from differentials
+
+),
+
 cells as (
 
     select
@@ -58,16 +70,17 @@ cells as (
         age_from,
         ages.age_until,
         (earlier.household + later.household) / 2 as women,
-        differentials.differential,
-        differentials.children,
+        case when periods.census_year < held.latest_year then held.latest_differential else held.differential end
+            as held_differential,
+        held.children,
         ages.model_fertility_rate,
         -- The speck lets a birth at an age that the model leaves out find its mother's subgroup.
-        women * differentials.differential * (ages.model_fertility_rate + 1e-9) as weight
+        women * held_differential * (ages.model_fertility_rate + 1e-9) as weight
     from periods
     inner join counts as earlier using (scenario, area, year)
     inner join (select * rename (year as year_to) from counts) as later using (scenario, area, year_to, subgroup, age_from)
     inner join {{ ref('scenario_ages') }} as ages using (scenario, age_from)
-    inner join differentials using (scenario, area, year_to, subgroup)
+    inner join held using (scenario, area, year_to, subgroup)
     where ages.age_until > 10 and age_from < 55
 
 ),
@@ -86,7 +99,7 @@ shared as ({{ prorate('records', 'yearly', 'cells', 'weight', on=['scenario', 'a
 observations as (
 
     select
-        * exclude (weight, part),
+        * exclude (weight, part) rename (held_differential as differential),
         case when count(part) over (partition by scenario, area, period, subgroup) > 0 then coalesce(part, 0) end
             as recorded_births
     from shared

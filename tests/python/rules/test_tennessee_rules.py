@@ -77,6 +77,42 @@ def test_each_groups_fertility_follows_that_group_in_the_nation(tennessee, subgr
     assert births == pytest.approx(5 * rates @ women)
 
 
+def with_children(count):
+    return {sex: np.r_[count, counts[1:]] for sex, counts in flat().items()}
+
+
+@case
+def no_forecast(study):
+    """Births fall by a tenth in the decade. The children counted go from alike to three minor for two major."""
+    for code in ("births without race", "births by race"):
+        area = Place(study, code).life_table(year=2010)
+        area.people(flat(), 2000, minor=flat()).people(with_children(800), minor=with_children(1200))
+        for year, levels in {2000: {"major": 1, "minor": 1}, 2010: {"major": 0.72, "minor": 1.08}}.items():
+            if code == "births by race":
+                for subgroup, level in levels.items():
+                    area.births_by_age(1000 * level * RATES, year=year, subgroup=subgroup)
+            else:
+                area.births_by_age(1000 * sum(levels.values()) * RATES, year=year)
+
+
+def fertility_level(projection, area, subgroup):
+    """Fertility in the middle of 2015-2020, as a multiple of RATES."""
+    women = (women_of(projection, area, subgroup, 2010) + women_of(projection, area, subgroup, 2015)) / 2
+    return projection.of_subgroup("births", area, subgroup, 2015, sex=None).sum() / (5 * RATES @ women)
+
+
+@pytest.mark.parametrize("area", ["births without race", "births by race"])
+def test_with_no_forecast_each_groups_fertility_holds(tennessee, area):
+    assert [fertility_level(tennessee, area, name) for name in ("major", "minor")] == pytest.approx([0.72, 1.08])
+
+
+@pytest.mark.parametrize(("area", "levels_of_2000"), [("births without race", [0.8, 1.2]), ("births by race", [1, 1])])
+def test_a_regression_parts_the_groups_only_if_their_births_were_recorded(smooth, area, levels_of_2000):
+    launch = np.array([0.72, 1.08])
+    expected = launch + 0.75 * (launch - levels_of_2000)
+    assert_allclose([fertility_level(smooth, area, name) for name in ("major", "minor")], expected)
+
+
 CHILDREN = {"few": 1500, "many": 2700}
 
 
