@@ -55,8 +55,8 @@ trended as (
         trends.base_rate,
         parents.is_tamed is true as is_tamed_above,
         scenarios.launch_year,
-        -- An age that the parent has smoothed arrives smooth.
-        case when not areas.is_reference and parents.is_tamed is not true then scenarios.runaway_ratio end as runaway_ratio,
+        case when not areas.is_reference then scenarios.runaway_ratio end as runaway_ratio,
+        scenarios.runaway_ages,
         coalesce(scenarios.runaway_year_to, scenarios.horizon_year) as runaway_year_to,
         coalesce(scenarios.runaway_year, coalesce(scenarios.runaway_year_to, scenarios.horizon_year) - 10) as runaway_year,
         trends.base_rate + trends.slope * (at_year - scenarios.launch_year) as on_line,
@@ -94,15 +94,59 @@ trended as (
 
 ),
 
-measured as (
+paths as (
+
+    select
+        scenario,
+        area,
+        subgroup,
+        age_from,
+        base_rate,
+        runaway_ratio,
+        runaway_ages,
+        bool_or(is_tamed_above) as is_tamed_above,
+        max_by(fertility_rate, at_year) as last_rate,
+        max_by(fertility_rate, at_year) filter (where at_year <= runaway_year) as moved_rate
+    from trended
+    where runaway_ratio is not null and runaway_year > launch_year and runaway_year < runaway_year_to
+    group by all
+
+),
+
+-- Ages are judged in five-year groups, so that steps of one year and of five pick the same.
+rises as (
 
     select
         *,
-        max_by(fertility_rate, at_year) over by_age > runaway_ratio * base_rate + 1e-12
-        and runaway_year > launch_year and runaway_year < runaway_year_to as is_runaway,
-        max_by(fertility_rate, at_year) filter (where at_year <= runaway_year) over by_age as moved_rate
+        round(sum(last_rate - base_rate) over age_group, 12) as rise,
+        sum(last_rate - runaway_ratio * base_rate) over age_group > 1e-12 as is_over_ratio
+    from paths
+    window age_group as (partition by scenario, area, subgroup, age_from // 5)
+
+),
+
+-- The small rates of older mothers may double and add few births, so the steepest rise is that of the most births.
+-- What the parent has smoothed arrives smooth.
+runaways as (
+
+    select scenario, area, subgroup, age_from, moved_rate from rises
+    window schedule as (partition by scenario, area, subgroup)
+    qualify is_over_ratio and case
+        when runaway_ages = 'all' then not is_tamed_above
+        else dense_rank() over (schedule order by is_over_ratio desc, rise desc, age_from // 5) = 1
+            and not bool_or(is_tamed_above) over schedule
+    end
+
+),
+
+measured as (
+
+    select
+        trended.*,
+        runaways.moved_rate,
+        runaways.moved_rate is not null as is_runaway
     from trended
-    window by_age as (partition by scenario, area, subgroup, age_from)
+    left join runaways using (scenario, area, subgroup, age_from)
 
 ),
 
@@ -164,7 +208,7 @@ projected as (
         scheduled.is_by_cohort,
         case when levels.value is null then scheduled.source else 'total fertility' end as source,
         scheduled.source = 'regression' and scheduled.on_line != scheduled.on_bounded_line as is_bounded,
-        scheduled.is_runaway is true and scheduled.source != 'assumption' as is_smoothed,
+        scheduled.is_runaway and scheduled.source != 'assumption' as is_smoothed,
         is_smoothed or scheduled.is_tamed_above as is_tamed
     from summed as scheduled
     left join (select * exclude (age_from) from assumed where measure = 'total_fertility') as levels

@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rules.cases import FERTILE, MOTHER_AGES, Area, case, changed, flat, reference, stationary
+from support.studies import Study
 
 RATES = np.array([0.02, 0.08, 0.11, 0.10, 0.04, 0.01])
 PAST_RATES = {
@@ -187,3 +188,33 @@ def test_county_births_are_controlled_in_proportion_to_the_states(wisconsin):
     )
     births = [wisconsin.total("births", f"general/{name}") for name in GENERAL_RATES]
     assert_allclose(births, own * wisconsin.total("births", "general") / own.sum())
+
+
+# By 2050. Three ages pass a quarter: 40-44 by the largest ratio, and 30-34 by the most births.
+RISES = np.array([-0.4, 0, 0.1, 0.5, 1, 2])
+
+
+@pytest.fixture(scope="module")
+def runaways(tmp_path_factory):
+    study = Study()
+    study.set(method="sewrpc", launch_year=2010, horizon_year=2050, thin_count=0, migration="none")
+    study.set("five", step_years=5)
+    study.set("one", step_years=1)
+    study.set("every age", runaway_ages="all")
+    state = reference(study, "state")
+    for year, rates in {2010: RATES, 2050: RATES * (1 + RISES)}.items():
+        for age, rate in zip(MOTHER_AGES, rates, strict=True):
+            state.assume("fertility_rate", rate, year, age=age)
+    region = state.child("region")
+    for area in (region, region.child("county")):
+        area.count(flat()).births_by_age(1000 * RATES, year=2010)
+    return study.build(tmp_path_factory.mktemp("runaways"))
+
+
+@pytest.mark.parametrize(("scenario", "smoothed"), [("five", [3]), ("one", [3]), ("every age", [3, 4, 5])])
+def test_only_the_age_that_adds_the_most_births_is_smoothed_and_only_once(runaways, scenario, smoothed):
+    rises = RISES.copy()
+    rises[smoothed] *= 30 / 40
+    query = "select value from indicators where scenario = ? and indicator = 'total_fertility' and year = 2050"
+    # Women split into single ages are not quite even. One more age smoothed would take off over 1%.
+    assert runaways.column(query, scenario) == pytest.approx([5 * RATES @ (1 + rises)] * 2, rel=2e-4)
