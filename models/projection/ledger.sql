@@ -1,5 +1,6 @@
 -- Every projected area's own run as a census would count it: group quarters added back, and the undercount taken off.
 -- Both stay at their ages while cohorts pass through, so what a cohort gains or loses by them is an adjustment.
+-- So is what keeps an overlapping group between its parts and everyone.
 with
 
 differences as (
@@ -14,6 +15,10 @@ differences as (
     select scenario, area, launch_year as year, subgroup, sex, age_from, household * (counted_share - 1) as difference
     from {{ ref('launch_cells') }}
     where counted_share != 1
+    union all
+    select scenario, area, year, subgroup, sex, age_from, moved as difference
+    from {{ ref('overlap_bounds') }}
+    where moved != 0
 
 ),
 

@@ -1,5 +1,6 @@
 -- The population of every projected area's own run, from the launch on. Lowest-level areas are rounded along the tree
 -- of areas, then subgroups, sexes and ages, so that each level is within one person and all sums agree.
+-- An overlapping group takes its parts as they were rounded, and rounds the rest, so that it never has fewer than they.
 with
 
 subgroups as (select * from {{ ref('stg_subgroups') }}),
@@ -33,14 +34,28 @@ cells as (
 rounded as (
 
     select
-        cells.*,
+        cells.* replace (coalesce(bounds.population, cells.population) as population),
         areas.is_lowest,
         subgroups.is_additive,
-        {{ round_from_the_top('cells.population', 'cells.age_from') }} as population_rounded
+        {{ round_from_the_top('coalesce(bounds.population - bounds.in_parts, cells.population)', 'cells.age_from') }}
+            as rest_rounded
     from cells
     inner join {{ ref('stg_areas') }} as areas using (area)
     inner join subgroups using (subgroup)
+    left join {{ ref('overlap_bounds') }} as bounds using (scenario, area, year, subgroup, sex, age_from)
+
+),
+
+parts as ({{ overlap_sums('rounded', 'age_from', 'rest_rounded') }}),
+
+with_parts as (
+
+    select
+        rounded.*,
+        cast(rounded.rest_rounded + coalesce(parts.in_parts, 0) as bigint) as population_rounded
+    from rounded
+    left join parts using (scenario, area, year, subgroup, sex, age_from)
 
 )
 
-select * from rounded
+select * from with_parts

@@ -35,5 +35,9 @@ models:
     description: One row for each anchor (a scenario and an area, less the anchors within it) and calendar year.
   - name: fitted_annual_totals
     description: One row for each anchor and calendar year.
+  - name: fitted_single_years
+    description: One row for each series of a lowest-level area, calendar year asked for and single age.
+  - name: overlap_single_years
+    description: One row for each series of a bounded overlapping group, calendar year and single age.
   - name: single_year_population
     description: One row for each scenario, lowest-level area, calendar year, subgroup, sex and single age.

@@ -4,7 +4,7 @@ select
     year,
     age_from,
     population.population,
-    population.population_rounded,
+    population.rest_rounded,
     born.births
 from {{ ref('single_year_series') }} as series
 inner join {{ ref('single_year_scenarios') }} as scenarios using (scenario)

@@ -9,8 +9,10 @@ between_steps as (
         ) as detail
     from {{ ref('single_year_assumptions') }} as counts
     left join (
-        select assumption, sum(population) as published from {{ ref('assumed_single_years') }}
-        where is_counted
+        select assumed.assumption, sum(assumed.population + coalesce(bounds.moved, 0)) as published
+        from {{ ref('assumed_single_years') }} as assumed
+        left join {{ ref('overlap_single_years') }} as bounds using (series, year, age)
+        where assumed.is_counted
         group by all
     ) as met using (assumption)
     where not counts.is_usable or abs(met.published - counts.total) >= 0.01

@@ -31,6 +31,17 @@ def test_white_is_combined_and_hispanic_overlaps(results):
     )
 
 
+@pytest.mark.parametrize(("table", "age"), [("population", "age_from"), ("population_single_year", "age")])
+def test_white_hispanics_never_outnumber_all_hispanics(results, table, age):
+    assert results.rows(f"""
+        select count(distinct area), count(*) filter (
+            white.population > hispanic.population or white.population_rounded > hispanic.population_rounded
+        )
+        from {table} as white join group_{table} as hispanic using (area, year, sex, {age})
+        where white.subgroup = 'white_hispanic' and hispanic.subgroup = 'hispanic'
+    """) == [(95, 0)]
+
+
 def test_single_ages_add_up_to_their_groups(results):
     assert_single_ages_add_up(results, years=5)
 
