@@ -20,6 +20,8 @@ found as (
     union all
     select * from {{ ref('projection_findings') }}
     union all
+    select * from {{ ref('overlap_findings') }}
+    union all
     select * from {{ ref('single_year_findings') }}
     union all
     select * from {{ ref('share_findings') }}

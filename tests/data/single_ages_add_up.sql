@@ -2,6 +2,9 @@
 
 with
 
+-- An overlapping group takes its parts as they were rounded, so its own rounding is that of the rest.
+parts as ({{ overlap_sums(ref('single_year_population'), 'age', 'population - population_rounded') }}),
+
 summed as (
 
     select
@@ -12,11 +15,12 @@ summed as (
         ages.sex,
         ages.age // scenarios.step_years * scenarios.step_years as age_from,
         min(least(ages.population, ages.population_rounded)) as smallest,
-        max(abs(ages.population - ages.population_rounded)) as largest_rounding,
+        max(abs(ages.population - ages.population_rounded - coalesce(parts.in_parts, 0))) as largest_rounding,
         sum(ages.population) as summed,
         sum(ages.population_rounded) as summed_rounded
     from {{ ref('single_year_population') }} as ages
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    left join parts using (scenario, area, year, subgroup, sex, age)
     group by all
 
 ),

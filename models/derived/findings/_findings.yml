@@ -11,6 +11,8 @@ models:
     description: What migration borrowed or bounded. One row for each scenario, area and code.
   - name: projection_findings
     description: Floors, limits and assumptions that were not met. One row for each scenario, area and code.
+  - name: overlap_findings
+    description: Overlapping groups that were kept between their parts and everyone. One row for each scenario, area and code.
   - name: share_findings
     description: What households, traits and education borrowed, capped or left out. One row for each scenario, area and code.
     config: {tags: [needs_shares], contract: {enforced: true}}

@@ -11,7 +11,7 @@ pieces as (
     select scenario, area, year_to as year, subgroup, sex, age_from, counted_population as population
     from {{ ref('cohort_step') }}
     union all
-    select scenario, area, year, subgroup, sex, least(age_from, areas.open_age) as age_from, residents as population
+    select scenario, area, year, subgroup, sex, least(age_from, areas.open_age) as age_from, held as population
     from {{ base_ref('group_quarters_by_step') }}
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where year > areas.launch_year
