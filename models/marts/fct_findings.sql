@@ -25,6 +25,8 @@ found as (
     select * from {{ ref('single_year_findings') }}
     union all
     select * from {{ ref('share_findings') }}
+    union all
+    select * from {{ ref('screening_findings') }}
 
 ),
 

@@ -1,0 +1,182 @@
+-- Ages and sexes unlike those of any US county of 5,000 from 1990 to 2020.
+with
+
+-- Without migrants, students and soldiers grow old where they are: that is what the scenario asks for.
+totals as (
+
+    select * from {{ ref('screened_totals') }}
+    semi join (select * from {{ ref('stg_scenarios') }} where migration != 'none') as scenarios using (scenario)
+    where is_sizeable and population > 0
+
+),
+
+ages as (
+
+    select ages.*, totals.launch_year
+    from {{ ref('screened_ages') }} as ages
+    inner join totals using (scenario, area, year)
+
+),
+
+children as (
+
+    select
+        *,
+        under_5 / women_15_44 as value,
+        format('{:,.0f} children under 5 for {:,.0f} women of 15-44 in {}', under_5, women_15_44, year) as detail
+    from totals
+
+),
+
+young as (
+
+    select
+        *,
+        under_15 / population as value,
+        format('only {:.1f}% of its people under 15 in {}', 100 * value, year) as detail
+    from totals
+
+),
+
+sexes as (
+
+    select
+        *,
+        males / females as value,
+        format(
+            '{:,.0f} males and {:,.0f} females aged {} in {}', males, females,
+            {{ age_label(age_until='case when age_from = open_age then ' ~ end_of_life() ~ ' else age_from + 5 end') }}, year
+        ) as detail
+    from ages
+    where people >= 10
+
+),
+
+old as (
+
+    select
+        *,
+        from_65 / population as value,
+        format('{:.1f}% of its people are 65 or over in {}', 100 * value, year) as detail
+    from totals
+
+),
+
+roots as (select area, max_by(ancestor, distance) as root from {{ ref('stg_area_ancestors') }} group by area),
+
+wholes as (
+
+    select scenario, roots.root, everyone.year, {{ divide('sum(from_85)', 'sum(population)') }} as share_85
+    from {{ ref('screened_totals') }} as everyone
+    inner join roots using (area)
+    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    group by all
+
+),
+
+oldest as (
+
+    select
+        totals.*,
+        from_85 / population / wholes.share_85 as value,
+        format(
+            '{:.1f}% of its people are 85 or over in {}, against {:.1f}% in all areas together',
+            100 * from_85 / population, year, 100 * wholes.share_85
+        ) as detail
+    from totals
+    inner join roots using (area)
+    inner join wholes using (scenario, root, year)
+
+),
+
+neighbours as (
+
+    select
+        *,
+        lag(people) over by_age as younger,
+        lead(people) over by_age as older,
+        people / sqrt(younger * older) as value
+    from ages
+    where age_from between 30 and 75 and age_from < open_age
+    window by_age as (partition by scenario, area, year order by age_from)
+
+),
+
+bulges as (
+
+    select
+        *,
+        format(
+            '{:,.0f} people aged {}-{} in {}, between groups of {:,.0f} and {:,.0f}',
+            people, age_from, age_from + 4, year, younger, older
+        ) as detail
+    from neighbours
+
+),
+
+-- In a larger area, many young men or many people of 20-24 are no sign of a prison, a base or a college.
+towns as (
+
+    select * from totals
+    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    where year = launch_year and population < 1e6
+
+),
+
+stayers as (
+
+    select
+        totals.*,
+        (totals.extra_men_45_69 - greatest(towns.extra_men_45_69, 0)) / towns.extra_men_20_44 as value,
+        -- A drift that is small in each such area is still a fault if it shows in their sum.
+        sum(totals.extra_men_45_69) over together > 0.4 * sum(totals.extra_men_20_44) over together
+        and sum(towns.extra_men_45_69) over together <= 0.4 * sum(towns.extra_men_20_44) over together as is_widespread,
+        format(
+            'from {:,.0f} in {} to {:,.0f} in {}', towns.extra_men_45_69, towns.year, totals.extra_men_45_69, totals.year
+        ) as detail
+    from totals
+    inner join towns using (scenario, area)
+    where not totals.is_counted and towns.extra_men_20_44 > 0.5 * towns.women_20_44
+    window together as (partition by scenario, totals.year)
+
+),
+
+students as (
+
+    select
+        later.*,
+        later.aged_20_24 / earlier.aged_20_24 as value,
+        format(
+            'from {:,.0f} in {} to {:,.0f} in {}', earlier.aged_20_24, earlier.year, later.aged_20_24, later.year
+        ) as detail
+    from totals as later
+    inner join totals as earlier
+        on (later.scenario, later.area, later.year - 10) = (earlier.scenario, earlier.area, earlier.year)
+    inner join towns on (later.scenario, later.area) = (towns.scenario, towns.area)
+    where not later.is_counted and towns.population >= 20000 and towns.aged_20_24 > 0.11 * towns.population
+
+),
+
+figures as (
+
+    {{ screen('children_implausible', 'births', 'year - 5', low=0.1, high=0.65) }} from children
+    union all
+    {{ screen('children_implausible', 'ages', low=0.015, figure=15) }} from young
+    union all
+    {{ screen('sexes_unbalanced', 'ages', low=0.35, high=12, figure='age_from') }} from sexes where age_from < 65
+    union all
+    {{ screen('sexes_unbalanced', 'ages', high=2, figure='age_from') }} from sexes where age_from >= 65
+    union all
+    {{ screen('old_age_implausible', 'ages', high=0.6, figure=65) }} from old
+    union all
+    {{ screen('old_age_implausible', 'ages', high=4, figure=85) }} from oldest
+    union all
+    {{ screen('age_bulge', 'ages', low=0.64, high=1.5) }} from bulges
+    union all
+    {{ screen('young_men_age_in_place', 'ages', high='case when is_widespread then 0.1 else 0.4 end') }} from stayers
+    union all
+    {{ screen('students_not_kept', 'ages', 'year - 10', low=0.65, high=1.9) }} from students
+
+)
+
+{{ beyond_limits('figures') }}
