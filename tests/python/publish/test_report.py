@@ -189,7 +189,7 @@ def test_hostile_names_stay_text(altered, visit):
     """)
     report = visit(path, area="03001", scenario=HOSTILE[2])
     assert set(report.texts("#areas tbody a")) == set(HOSTILE)
-    assert set(report.texts("#findings li")) <= {HOSTILE[2], f"Whole study: {HOSTILE[2]}"}
+    assert set(report.texts("#findings li")) <= {HOSTILE[2], *(f"{n}: {HOSTILE[2]}" for n in ["Whole study", *HOSTILE])}
     report.page.fill("#search", "</script>")
     report.page.click("#match-0")
     expect(report.page.locator("h1")).to_have_text(HOSTILE[1])
@@ -232,6 +232,44 @@ def test_a_page_that_would_be_too_large_keeps_totals_and_says_so(built, visit, t
     assert report.cards() >= {"trend", "scenarios", "areas"}
     assert "only totals are shown" in report.text("#notice")
     assert "detail for only" in report.text("#coverage")
+
+
+WARNED = """
+    delete from findings where severity = 'warning';
+    insert into findings by name
+    select 'warning' as severity, 'odd' as code, *
+    from (values
+        ('baseline', '03011', '<b>Too few.</b>'), ('baseline', '03011', 'Too old.'), ('baseline', '03013', 'Too many.'),
+        ('closed', '03001', 'Closed in.'), ('mmwd', '00', 'A reference.'), ('mmwd', null, 'A stray file.')
+    ) as rows (scenario, area, message)
+"""
+
+
+def test_the_front_page_leads_to_each_warned_area_whose_page_opens_with_its_warnings(altered, visit):
+    report = visit(altered(WARNED))
+    assert report.text("#alerts").startswith("Warnings in 2 other areas: Millrace, Far Tansy.")
+    report.page.click("#list-warned")
+    assert report.column("#areas", 5) == {"Far Tansy": 2, "Millrace": 1}
+    report.page.click("#alerts a:text('Far Tansy')")
+    expect(report.page.locator("h1")).to_have_text("Far Tansy")
+    assert report.texts("#alerts li") == ["<b>Too few.</b>", "Too old."]
+    assert report.texts("#alerts a") == ["Millrace"]
+    report.page.select_option("#scenario", "high_migration")
+    expect(report.page.locator("#alerts")).to_be_hidden()
+    assert len(report.rows("#areas")) == 8
+
+
+def test_warnings_of_the_study_and_of_areas_without_a_page_are_on_every_page(altered, visit):
+    report = visit(altered(WARNED), area="03001", scenario="mmwd")
+    assert report.text("#alerts").startswith("The study as a whole has 2 warnings.")
+    assert report.texts("#findings .warnings li") == ["Whole study: A stray file.", "Veldoria: A reference."]
+
+
+def test_an_area_without_detail_keeps_its_warnings(altered, visit, monkeypatch):
+    monkeypatch.setattr("cohortcast.publish.report.write.BYTES_A_NUMBER", 3000)
+    report = visit(altered(WARNED.replace("'closed', '03001'", "'closed', '03011'")), area="03011", scenario="closed")
+    assert report.cards() & DETAIL == set()
+    assert report.texts("#alerts li") == ["Closed in."]
 
 
 def test_the_limit_of_size_is_kept(example, built, tmp_path):

@@ -77,13 +77,20 @@ _BY_SCENARIO = (
         order by key, area_id
         """,
     ),
+    # An area that is not projected, such as a reference area, has no page for its warnings.
     Series(
         "study_findings",
         """
-        select scenario_id as key, severity, message
-        from main.findings inner join shown_scenarios using (scenario)
-        where area is null
-        order by key, code, message
+        select
+            scenario_id as key,
+            severity,
+            coalesce(areas.name, area, 'Whole study') || ': ' || findings.message as message
+        from main.findings
+        inner join shown_scenarios using (scenario)
+        left join main.areas using (area)
+        anti join main.population_totals using (scenario, area)
+        where area is null or severity = 'warning'
+        order by key, area nulls first, code, findings.message
         """,
     ),
 )
@@ -177,12 +184,17 @@ _BY_AREA_AND_SCENARIO = (
         """,
         {"mean_size": 2},
     ),
+    # An area keeps its warnings where there is no room for its detail.
     Series(
         "findings",
         """
-        select key, severity, message
-        from main.findings inner join detailed using (scenario, area)
-        order by key, code, message
+        select area_id * (select count(*) from shown_scenarios) + scenario_id as key, severity, message
+        from main.findings
+        inner join shown_scenarios using (scenario)
+        inner join shown_areas using (area)
+        left join detailed using (scenario, area)
+        where severity = 'warning' or detailed.key is not null
+        order by area_id, scenario_id, code, message
         """,
     ),
 )

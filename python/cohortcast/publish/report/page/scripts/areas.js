@@ -8,14 +8,17 @@ const PAGE = 20;
 const { compare: compareNames } = new Intl.Collator("en", { numeric: true });
 const parents = new Set(areas.map((area) => area.parent));
 const levels = [...new Set(areas.map((area) => area.level))].filter(Boolean);
+const WARNED = "Areas with warnings";
 const order = { column: "horizon", sign: -1 };
 
-function scopes(area) {
+function scopes({ area, ends }) {
+  const warned = new Set(ends.filter((row) => row.warnings).map((row) => areas[row.area]));
   const parent = parents.has(area) ? area : area.parent;
   return [
     { label: parent ? `Areas in ${parent.name}` : "Top-level areas", has: (other) => other.parent === parent },
     ...levels.map((level) => ({ label: `Level: ${level}`, has: (other) => other.level === level })),
     { label: "All areas", has: () => true },
+    ...(warned.size ? [{ label: WARNED, has: (other) => warned.has(other) }] : []),
   ];
 }
 
@@ -87,11 +90,20 @@ function draw(view, rows, scope, page) {
   );
 }
 
+/** Turns the table to the areas that have warnings, and goes there. */
+export function listWarned() {
+  const select = byId("scope");
+  select.value = WARNED;
+  select.onchange();
+  select.focus();
+  byId("areas").scrollIntoView();
+}
+
 export function showAreas(view) {
   if (areas.length < 2) return fillCard("areas");
   const select = byId("scope");
-  const choices = scopes(view.area);
-  const kept = Math.max(0, select.selectedIndex);
+  const choices = scopes(view);
+  const kept = select.selectedIndex < choices.length ? Math.max(0, select.selectedIndex) : 0;
   select.replaceChildren(...choices.map(({ label }) => el("option", {}, label)));
   select.selectedIndex = kept;
   select.onchange = () => {

@@ -1,5 +1,6 @@
 // Starts the page, and redraws it whenever the address changes.
 import { choose, chosen } from "address";
+import { showAlerts } from "alerts";
 import { showAreas } from "areas";
 import { showBacktest } from "backtest";
 import { fitToPaper, fitToScreen } from "charts";
@@ -20,6 +21,7 @@ import { scenarioName } from "words";
 
 const PARTS = [
   showSummary,
+  showAlerts,
   showTrend,
   showPyramid,
   showComponents,
