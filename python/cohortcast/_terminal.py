@@ -45,11 +45,14 @@ def print_notes(console: Console, notes: list[Note]) -> None:
 
 
 @contextmanager
-def show_progress(console: Console) -> Iterator[Listener]:
-    """Yield a listener that prints each finished stage, above a moving bar if this is a terminal."""
+def show_progress(console: Console, *, with_notes: bool) -> Iterator[Listener]:
+    """Yield a listener that names the stage beside a moving bar, which leaves no line behind. A log gets one line.
+
+    `with_notes` prints the reader's notes, for a command that does not end with the findings.
+    """
     columns = (SpinnerColumn("line"), TextColumn("{task.description}"), BarColumn(), TimeElapsedColumn())
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
-    listener = _StageLines(bar)
+    listener = _StageBar(bar, with_notes)
     if bar.disable:
         yield listener
     else:
@@ -57,28 +60,26 @@ def show_progress(console: Console) -> Iterator[Listener]:
             yield listener
 
 
-class _StageLines(Listener):
-    def __init__(self, bar: Progress) -> None:
+class _StageBar(Listener):
+    def __init__(self, bar: Progress, with_notes: bool) -> None:
         self._bar = bar
         self._task = bar.add_task(READING, total=None)
-        self._shown = 0
+        self._with_notes = with_notes
+        self._has_begun = False
 
     def study_read(self, notes: list[Note]) -> None:
-        self._finish(READING)
-        print_notes(self._bar.console, notes)
+        if self._with_notes:
+            print_notes(self._bar.console, notes)
         self._bar.update(self._task, description=STAGES[0])
 
     def progressed(self, stages: list[StageProgress]) -> None:
-        # dbt interleaves the stages, so each is shown once it and all before it are done.
-        while self._shown < len(stages) and stages[self._shown].done == stages[self._shown].total:
-            self._finish(stages[self._shown].name)
-            self._shown += 1
+        if self._bar.disable and not self._has_begun:
+            say(self._bar.console, f"{STAGES[0]} and projecting.")
+        self._has_begun = True
         self._bar.update(
             self._task,
-            description=stages[self._shown].name if self._shown < len(stages) else "Saving",
+            # dbt interleaves the stages, so the one named is the first that is unfinished.
+            description=next((stage.name for stage in stages if stage.done < stage.total), "Saving"),
             completed=sum(stage.done for stage in stages),
             total=sum(stage.total for stage in stages),
         )
-
-    def _finish(self, stage: str) -> None:
-        say(self._bar.console, f"  done  {stage}")

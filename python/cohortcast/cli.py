@@ -126,7 +126,7 @@ for _command in (publish.export, publish.sql, publish.explain, publish.lineage):
 
 def _run_build(study: Path, out: Path, options: _build.Options) -> Path:
     try:
-        with show_progress(make_console()) as listener:
+        with show_progress(make_console(), with_notes=options.backtest is not None) as listener:
             return _build.build(study, out, listener, options)
     except (StudyRefusedError, BacktestRefusedError, BuildFailedError) as error:
         say(make_console(stderr=True), str(error))

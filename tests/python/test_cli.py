@@ -1,5 +1,6 @@
 """The command line and the build runner, on the toy project."""
 
+import io
 import os
 import subprocess
 import sys
@@ -7,9 +8,14 @@ from importlib.metadata import version
 
 import duckdb
 import pytest
+from rich.console import Console
 from typer.testing import CliRunner
 
+from cohortcast._build import Listener, build
+from cohortcast._stages import StageProgress
+from cohortcast._terminal import show_progress
 from cohortcast.cli import app
+from cohortcast.study import Note
 from small_study import POPULATION, write_small_study
 from support.toy import stand_in, write_toy
 
@@ -74,18 +80,48 @@ def test_a_build_leaves_the_project_the_working_directory_and_the_environment_al
     assert snapshot(toy / "cwd") == {}
 
 
-def test_a_build_names_its_stages_in_order(succeeded):
-    stages = [line.removeprefix("  done  ") for line in succeeded[0].stdout.splitlines() if line.startswith("  done")]
-    assert stages == ["Reading the study", "Preparing the inputs", "Survival", "Result tables", "Checking the results"]
+def test_a_build_names_its_stages_in_order(toy, succeeded):
+    heard = []
+
+    class Recorder(Listener):
+        def progressed(self, stages):
+            heard.append([(stage.name, stage.total - stage.done) for stage in stages])
+
+    build(toy / "good", toy / "heard", Recorder())
+    stages = ["Preparing the inputs", "Survival", "Result tables", "Checking the results"]
+    assert heard[-1] == [(stage, 0) for stage in stages]
 
 
-def test_a_build_ends_with_totals_and_grouped_findings_as_plain_text(succeeded):
+def test_a_terminal_sees_the_first_unfinished_stage():
+    console = Console(file=io.StringIO(), force_terminal=True, width=80, _environ={})
+    with show_progress(console, with_notes=False) as listener:
+        stages = [("Survival", 2, 2), ("Fertility", 1, 2), ("Migration", 2, 2), ("Projection", 0, 2)]
+        listener.progressed([StageProgress(*stage) for stage in stages])
+    assert "Fertility" in console.file.getvalue()
+    assert "Projection" not in console.file.getvalue()
+
+
+@pytest.mark.parametrize("with_notes", [True, False])
+def test_the_readers_notes_are_printed_at_once_only_on_request(with_notes):
+    console = Console(file=io.StringIO())
+    with show_progress(console, with_notes=with_notes) as listener:
+        listener.study_read([Note("warning", "odd", "An odd row.")])
+    assert console.file.getvalue() == ("  warn  An odd row.\n" if with_notes else "")
+
+
+def test_a_build_prints_only_totals_warnings_and_a_count_of_notes_as_plain_text(succeeded):
     result, out, _, _ = succeeded
-    words = " ".join(result.stdout.split())
-    assert "[bold]high 2010 132 2020 264 +100.0%" in words
-    assert "warning: thin, 4,000 times in 2 areas 01: [/few] people" in words
-    assert f"The results are in {out.resolve() / 'cohortcast.duckdb'}\n" in result.stdout
-    assert result.stdout.endswith(f"The report is {out.resolve() / 'report.html'}\n")
+    assert [" ".join(line.split()) for line in result.stdout.splitlines()[3:]] == [
+        "[bold]high 2010 132 2020 264 +100.0%",
+        "",
+        "2 warnings, also in the report:",
+        "thin: County 02 (02): [/few] people",
+        "thin: County 01 (01): [/few] people",
+        "0 notes on how the data were used: see the report, or the table findings.",
+        "",
+        f"The results are in {out.resolve() / 'cohortcast.duckdb'}",
+        f"The report is {out.resolve() / 'report.html'}",
+    ]
 
 
 def test_a_failure_publishes_nothing_and_keeps_the_log(failed):
@@ -99,7 +135,7 @@ def test_a_failure_publishes_nothing_and_keeps_the_log(failed):
 def test_a_failed_check_is_named_with_its_purpose_and_rows(failed):
     expected = "counts_are_small failed on 1 row.\n  No count may pass 50 in any area.\n  area = 02, population = 230.0"
     assert expected in failed[0].stderr
-    assert "Checking the results" not in failed[0].stdout
+    assert failed[0].stdout == "Preparing the inputs and projecting.\n"
 
 
 def test_a_failed_model_is_named_with_its_stage(failed):
