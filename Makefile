@@ -6,14 +6,21 @@ INSTALLED_DEV := .venv/.installed-dev
 # The test tools are compiled on first use, which is a minute sooner than compiling all of them as they install.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint lint-python lint-sql dbt-tests browser
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
+QUICK := rules promises screening methods study test_cli.py test_summary.py test_layers.py test_docs.py
+
+.PHONY: run quick test lint lint-python lint-sql dbt-tests browser
 
 run: $(INSTALLED)
 	$(BIN)/cohortcast build seeds/example --out results
 
+# For daily work: the rules, the reader and the promises, without the real studies or the SQL linter.
+quick: browser lint-python
+	$(PYTEST) $(addprefix tests/python/,$(QUICK)) --deselect tests/python/study/test_real_studies.py
+
 test: $(INSTALLED_DEV)
 	$(MAKE) -j3 browser lint dbt-tests
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
+	$(PYTEST)
 
 browser: $(INSTALLED_DEV)
 	.ci/chromium --install
