@@ -26,11 +26,13 @@
         select
             cohorts.*,
             coalesce(transfers.gain, 0) as transfers,
-            -- A past loss that is held as a count cannot take more than the cohort's survivors.
-            case when loss_limit is null then net_migrants else greatest(net_migrants, -size * survival_ratio) end as net_count,
+            -- A past loss that is held as a count cannot take more than the cohort has.
+            case when loss_limit is not null or is_gross then greatest(net_migrants, -size * survival_ratio) else net_migrants end
+                as net_count,
             coalesce(draw_rate * parent_size, 0) as drawn_migrants,
             in_migrants + in_migration_rate * greatest(coalesce(reference_population, parent_size, 0) - size, 0) as arrivals,
-            out_migrants + out_migration_rate * size as departures
+            least(out_migrants, size * survival_ratio + net_count + arrivals) as counted_departures,
+            counted_departures + out_migration_rate * size as departures
         from {{ cohorts }} as cohorts
         left join ({{ group_changes(cohorts, 'size', 'transfer_rate') }}) as transfers
             using (scenario, area, year, subgroup, sex, age_from)

@@ -29,7 +29,7 @@ models:
       - {name: out_migration_rate, data_type: double, description: Departures for each person at the start.}
       - name: survival_source
         data_type: varchar
-        description: "What led survival from its base: constant, history, parent, life tables, assumption or life expectancy."
+        description: "What led survival from its base: constant, history, built-in, parent, life tables, assumption or life expectancy."
       - {name: migration_source, data_type: varchar, description: "residual, recorded, assumption or none."}
   - name: fct_fertility_rates
     description: >

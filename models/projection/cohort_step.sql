@@ -290,7 +290,7 @@ ledger as (
         (assumed_population - population) / counted_share as population_to_assumption,
         (controlled_population - assumed_population) / counted_share as population_to_parent,
         greatest(-balance, 0) as held_at_zero,
-        limited_target < 0 or net_count > ended.net_migrants as is_loss_limited,
+        limited_target < 0 or net_count > ended.net_migrants or counted_departures < ended.out_migrants as is_loss_limited,
         limited_target > 0 as is_gain_limited
     from ended
 

@@ -44,6 +44,11 @@ ruled as (
         case when scenarios.recent_weight > 0 then scenarios.recent_years end as recent_years,
         coalesce(chosen.rule, scenarios.target_sharing) as rule,
         chosen.past_year is not null as is_chosen,
+        -- An earlier step that the records do not cover stands for its own targets.
+        chosen.past_year >= scenarios.launch_year and chosen.past_year_to <= steps.year
+        and chosen.past_year_to = chosen.past_year + scenarios.step_years
+        and (chosen.past_year - scenarios.launch_year) % scenarios.step_years = 0
+        and chosen.past_year_to > coalesce(latest.recorded_until, 0) as repeats_step,
         coalesce(chosen.past_year_to, scenarios.launch_year) as past_year_to,
         coalesce(chosen.past_year, scenarios.launch_year - scenarios.migration_pattern_years) as past_year
     from steps
@@ -76,7 +81,7 @@ spans as (
         average_until as ends_at
     from ruled
     where recent_years is not null
-    union all
+    union all by name
     select
         scenario,
         year,
@@ -84,7 +89,8 @@ spans as (
         'sharing' as purpose,
         past_year || '-' || past_year_to as period,
         past_year as starts_at,
-        past_year_to as ends_at
+        past_year_to as ends_at,
+        case when repeats_step then past_year end as repeated_step
     from ruled
     where rule != 'own' or is_chosen
 

@@ -29,6 +29,8 @@ unassumed as (select * from projected semi join (select * from assumed where not
 
 rates as (select distinct scenario, area, lender from {{ ref('base_migration') }} semi join unassumed using (scenario, area)),
 
+used as (select * from {{ ref('migrant_targets') }} where repeated_step is null),
+
 ratios as (select * from {{ ref('period_migration') }})
 
 {{ finding('migration_borrowed', 'lender') }} from rates where lender != area
@@ -36,12 +38,12 @@ union all
 {{ finding('no_migration_history', "'migration by age'") }} from unassumed anti join rates using (scenario, area)
 union all
 {{ finding('migrants_borrowed', listed('period')) }} from {{ ref('past_migrants') }}
-semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
+semi join used using (scenario, area, period)
 where source = 'borrowed'
 group by all
 union all
 {{ finding('sharing_period_empty', listed('period')) }} from {{ ref('past_migrants') }}
-semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
+semi join used using (scenario, area, period)
 semi join (
     select past_year || '-' || past_year_to as period from {{ study_table('target_sharing') }}
 ) as chosen using (period)
@@ -55,7 +57,7 @@ union all
 {{ finding('no_migration_streams', listed("'the ' || period")) }} from {{ ref('past_migrants') }}
 semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as areas using (area)
 semi join (select * from {{ ref('stg_scenarios') }} where domestic_migration_factor != 1) as scenarios using (scenario)
-semi join {{ ref('migrant_targets') }} as used using (scenario, area, period)
+semi join used using (scenario, area, period)
 where not has_streams
 group by all
 union all

@@ -47,15 +47,12 @@ given as (
                     'convergence_years', 'outlier_convergence_years', 'outlier_deviations'
                 )
                 then 'local_fertility is age_specific'
-            when runaway_ratio is null and setting in ('runaway_year', 'runaway_year_to') then 'runaway_ratio is blank'
-            when
-                (single_years_until is null or step_years = 1) and setting in (
-                    'single_year_method', 'college_adjustment', 'smooth_annual_change', 'karup_king_limit',
-                    'karup_king_closing'
-                )
+            when runaway_ratio is null and setting like 'runaway%' and setting != 'runaway_ratio' then 'runaway_ratio is blank'
+            when (single_years_until is null or step_years = 1) and topic = 'single years' and setting != 'single_years_until'
                 then 'no single years are split from five-year steps'
-            when single_year_method = 'karup_king' and setting in ('college_adjustment', 'smooth_annual_change')
+            when single_year_method = 'karup_king' and setting in ('college_adjustment', 'college_pattern', 'smooth_annual_change')
                 then 'single_year_method is karup_king'
+            when not college_adjustment and setting = 'college_pattern' then 'college_adjustment is off'
             when household_method = 'constant_size' and setting = 'headship_trend' then 'household_method is constant_size'
             when education_method = 'static' and setting in ('education_trend', 'education_first_age', 'education_last_age')
                 then 'education_method is static'

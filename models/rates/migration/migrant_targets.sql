@@ -28,6 +28,7 @@ targets as (
         subgroup,
         sex,
         shared.period,
+        shared.repeated_step,
         shared.past_migrants,
         shared.worked_target,
         shared.is_assumed,

@@ -1,5 +1,5 @@
 -- Migrant targets from the top down. A top area's is its past average. Its children share it, starting from their own
--- net migrants in the chosen past period. One pass for each level.
+-- net migrants in the chosen past period. One pass for each level, and one more for steps that repeat an earlier one.
 {{ config(
     materialized='stepwise',
     reads_back='scenario varchar, area varchar, year integer, subgroup varchar, sex varchar, target double,
@@ -8,9 +8,7 @@
 
 with
 
-areas as (select * from {{ ref('stg_areas') }} where projected_depth + 1 = {{ next_pass(this) }}),
-
-spans as (
+every_span as (
 
     select
         scenario,
@@ -20,14 +18,25 @@ spans as (
         spans.rule,
         spans.purpose,
         areas.parent,
-        areas.projected_depth
+        areas.projected_depth,
+        spans.repeated_step
     from {{ base_ref('migration_spans') }} as spans
-    cross join areas
-    where spans.purpose != 'recent'
+    cross join {{ ref('stg_areas') }} as areas
+    where spans.purpose != 'recent' and not areas.is_reference
     qualify spans.purpose = case
         when areas.projected_depth = 0 then 'average'
         else max(spans.purpose) over (partition by scenario, area, spans.year)
     end
+
+),
+
+spans as (
+
+    select
+        *,
+        cast(dense_rank() over (order by projected_depth, repeated_step nulls first) as integer) as pass
+    from every_span
+    qualify pass = {{ next_pass(this) }}
 
 ),
 
@@ -64,12 +73,18 @@ started as (
         past.turnover,
         -- Nothing changes for ten years. Over ten more the domestic trend comes in, and the recent years fade out.
         {{ clamp('(year + scenarios.step_years / 2 - scenarios.launch_year - 10) / 10', 0, 1) }} as progress,
-        scenarios.step_years * scenarios.migration_damping * case
+        scenarios.step_years * case
             when spans.purpose = 'sharing' then past.yearly
             else
                 past.yearly + progress * (scenarios.domestic_migration_factor - 1) * past.domestic
                 + (1 - progress) * scenarios.recent_weight * coalesce(recent.yearly - past.yearly, 0)
-        end as past_migrants,
+        end as undamped,
+        -- Men and women bear the damping together. Where one sex gained and the other lost, multiplying each would let
+        -- more migrants bring fewer mothers, and so a smaller population.
+        coalesce(repeated.target, {{ control(
+            'undamped', 'scenarios.migration_damping * sum(undamped) over (partition by scenario, area, year, subgroup)',
+            by='scenario, area, year, subgroup', weight='past.turnover', fallback='abs(undamped)'
+        ) }}) as past_migrants,
         parents.target as parent_target,
         coalesce(parents.is_binding, false) as is_parent_binding
     from spans
@@ -79,7 +94,10 @@ started as (
         select scenario, area, subgroup, sex, yearly from {{ ref('past_migrants') }}
         where period like 'latest %' and source in ('recorded', 'residual')
     ) as recent using (scenario, area, subgroup, sex)
-    left join (select * rename (area as parent) from {{ this }}) as parents using (scenario, parent, year, subgroup, sex)
+    left join (select scenario, area as parent, year, subgroup, sex, target, is_binding from {{ this }}) as parents
+        using (scenario, parent, year, subgroup, sex)
+    left join (select scenario, area, year as repeated_step, subgroup, sex, target from {{ this }}) as repeated
+        using (scenario, area, repeated_step, subgroup, sex)
 
 ),
 
@@ -142,13 +160,14 @@ weighed as (
 targets as (
 
     select
-        projected_depth + 1 as pass,
+        pass,
         scenario,
         area,
         year,
         subgroup,
         sex,
         period,
+        repeated_step,
         past_migrants,
         {{ control(
             'start_from', 'total', by='scenario, parent, year, subgroup, sex',

@@ -159,9 +159,17 @@ class Run:
             weight = weight * (free if free.any() else covered)
             shift = weight * (target - self.migrants[counted].sum()) / weight[counted].sum()
             self.migrants = self.migrants + shift
+            self.keep_survivors(free if free.any() else covered, counted)
             self.note(self.given.fit, shift)
             self.note("cohort kept out of a fit", (covered & ~free) * free.any())
             self.note("overlapping group fitted", shift[~counted])
+
+    def keep_survivors(self, fitted, counted):
+        """Hold each loss to its cohort's survivors, and take the excess from the others by what they have left."""
+        left = (self.size() * self.given.survival + self.migrants) * fitted
+        excess, left = np.maximum(-left, 0), np.maximum(left, 0)
+        self.migrants = self.migrants + excess - left * excess[counted].sum() / left[counted].sum()
+        self.note("loss held to the survivors", excess)
 
     def babies(self):
         measure, rates = self.given.fertility

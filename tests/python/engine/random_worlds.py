@@ -48,6 +48,7 @@ def _settings(rng, number, steps):
     controls = ("control_births", "control_survivors", "control_migrants")
     return {
         "method": "wisconsin",
+        "population_gap": "at_date",
         "launch_year": LAUNCH,
         "horizon_year": LAUNCH + width * (steps if width == 5 else max(steps - 1, 1)),
         "step_years": width,

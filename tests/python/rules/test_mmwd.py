@@ -31,8 +31,9 @@ def results(tmp_path_factory):
     study = Study()
     study.set(method="mmwd", launch_year=2020, horizon_year=2030, migration_years=5, sex_ratio_at_birth=1)
     study.set("plain", thin_count=0)
-    study.set("appendix", in_migration="rate", births_from="women_at_risk", migrant_mortality="none")
-    study.set("counted", out_migration="count")
+    rates = {"in_migration": "rate", "out_migration": "rate"}
+    study.set("appendix", births_from="women_at_risk", migrant_mortality="none", **rates)
+    study.set("out_rate", out_migration="rate")
     study.set("ten_years", migration_years=10)
     study.set("trimmed", migration_years=10, trim_peaks=0.1)
 
@@ -57,6 +58,14 @@ def results(tmp_path_factory):
 
     add_area(study, "campus", 1000)
     add_flows(study, "campus", 2015, sex="male", cohort_age="20-24", in_migrants=3000, out_migrants=2500)
+
+    add_area(study, "drained", 1000)
+    assume(study, "drained", "survival_ratio", 0.9)
+    add_flows(study, "drained", 2015, sex="male", cohort_age="20-24", in_migrants=100, out_migrants=2500)
+
+    add_area(study, "freshers", 1000)
+    for year in range(2015, 2020):
+        study.add("migration", area="freshers", year=year, cohort_age="18", in_migrants=100, out_migrants=0)
 
     add_area(study, "peak", 1000)
     for year, migrants in enumerate([10, 20, 30, 900, 40, 50, -300, 60, 70, 80], start=2010):
@@ -93,10 +102,10 @@ def test_births_come_from_the_mean_of_start_and_end_women(results):
     assert cohort(results, "plain", "town", 0).births == pytest.approx(births / 2)
 
 
-def test_arrivals_are_held_as_a_count_and_departures_as_a_rate_or_a_count(results):
-    second = cohort(results, "plain", "town", 25, 2025)
+def test_arrivals_are_held_as_a_count_and_departures_as_a_count_or_a_rate(results):
+    second = cohort(results, "out_rate", "town", 25, 2025)
     assert (second.in_migrants, second.out_migrants) == pytest.approx((90, 0.05 * 938))
-    assert cohort(results, "counted", "town", 25, 2025).out_migrants == pytest.approx(50)
+    assert cohort(results, "plain", "town", 25, 2025).out_migrants == pytest.approx(50)
 
 
 def test_the_appendix_migration_equations(results):
@@ -128,8 +137,17 @@ def test_moves_at_an_age_are_shared_between_the_two_cohorts_that_pass_through_it
 
 
 def test_no_more_leave_than_started_and_the_net_flow_is_kept(results):
-    students = cohort(results, "plain", "campus", 20, sex="male")
+    students = cohort(results, "out_rate", "campus", 20, sex="male")
     assert (students.in_migrants, students.out_migrants) == pytest.approx((1500, 1000))
+
+
+def test_a_count_of_departures_takes_no_more_than_the_cohort_has(results):
+    men = cohort(results, "plain", "drained", 20, sex="male")
+    assert (men.out_migrants, men.adjustment) == pytest.approx((900 + 100, 0))
+
+
+def test_yearly_arrivals_at_18_are_18_to_22_at_the_end_of_five_years(results):
+    assert by_age(results, "freshers", "in_migrants") == pytest.approx({15: 200, 20: 300})
 
 
 @pytest.mark.parametrize(("scenario", "yearly"), [("plain", -8), ("ten_years", 96), ("trimmed", 45)])
