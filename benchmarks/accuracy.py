@@ -31,6 +31,12 @@ _ERRORS = """
     group by forecast order by 2
 """
 
+_CHANGES = """
+    select area, sum(population) filter (year = $launch) - sum(population) filter (year = $launch - 10) as change
+    from study.population semi join (select area from population) using (area)
+    group by area having change is not null
+"""
+
 
 def backtest(study: Path, work: Path) -> duckdb.DuckDBPyConnection:
     """Backtest the study with its own scenarios cut to one step."""
@@ -40,7 +46,7 @@ def backtest(study: Path, work: Path) -> duckdb.DuckDBPyConnection:
         if "setting" in table and "us-" in study.name:
             table.loc[table["setting"] == "horizon_year", "value"] = "2025"
         table.to_csv(work / f"{path.name.split('.')[0]}.csv", index=False)
-    launches = [2013] if "portugal" in study.name else []
+    launches = {"portugal-2013": [2013], "norway-2016": [2016]}.get(study.name, [])
     return duckdb.connect(
         str(build(work, work / "out", options=Options(Backtest(launches=launches), keep_steps=True))), read_only=True
     )
@@ -85,10 +91,12 @@ def report(studies: Path, work: Path, refit: bool) -> None:
     """
     draw(counties.execute(by_size, [held_out]).df())
 
-    regions = backtest(studies / "portugal-2013", work / "portugal")
-    areas = regions.execute("select distinct area from population").df()["area"]
-    arguments = {"launch": 2013, "year": 2019, "areas": areas.tolist()}
-    show("Portugal, 2013 to 2019", regions.execute(_ERRORS, arguments).df())
+    for name, launch, year in (("portugal-2013", 2013, 2019), ("norway-2016", 2016, 2026)):
+        places = backtest(studies / name, work / name)
+        changes = dict(places.execute(_CHANGES, {"launch": launch}).fetchall())
+        for kind, chosen in (("all", list(changes)), ("shrinking", [area for area in changes if changes[area] < 0])):
+            arguments = {"launch": launch, "year": year, "areas": chosen}
+            show(f"{name} to {year}, {len(chosen)} {kind} areas", places.execute(_ERRORS, arguments).df())
 
 
 def main() -> None:

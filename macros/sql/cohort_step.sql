@@ -31,7 +31,7 @@
                 as net_count,
             coalesce(draw_rate * parent_size, 0) as drawn_migrants,
             in_migrants + in_migration_rate * greatest(coalesce(reference_population, parent_size, 0) - size, 0) as arrivals,
-            least(out_migrants, size * survival_ratio + net_count + arrivals) as counted_departures,
+            least(out_migrants, greatest(size * survival_ratio + net_count + arrivals, 0)) as counted_departures,
             counted_departures + out_migration_rate * size as departures
         from {{ cohorts }} as cohorts
         left join ({{ group_changes(cohorts, 'size', 'transfer_rate') }}) as transfers

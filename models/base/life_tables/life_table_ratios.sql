@@ -7,10 +7,14 @@ single_ages as (
 
     select
         *,
-        -- Those alive on a birthday, l(x).
-        case when age = 0 then 1 else sqrt(person_years * lag(person_years) over (partition by life_table order by age)) end
-            as alive
+        -- Those alive on a birthday, l(x). Infants die early in their year, so l(1) is found from the ages above it.
+        case age
+            when 0 then 1
+            when 1 then least(person_years * sqrt(person_years / lead(person_years) over by_age), lag(person_years) over by_age)
+            else sqrt(person_years * lag(person_years) over by_age)
+        end as alive
     from {{ ref('life_table_ages') }}
+    window by_age as (partition by life_table order by age)
 
 ),
 

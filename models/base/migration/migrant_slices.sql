@@ -2,7 +2,7 @@
 -- no records its residuals. A year far from those around it is a one-off, and `one_off` is how far.
 with
 
-accounts as (select * from {{ ref('migration_accounts') }}),
+accounts as (select *, residual - recorded as unrecorded from {{ ref('migration_accounts') }}),
 
 -- A date outside the counts takes the missing stream's mean over the years of the average.
 missing as (
@@ -12,8 +12,14 @@ missing as (
         area,
         slices.starts_at,
         coalesce(
-            weighted_avg(case when {{ time_overlap('slices', 'accounts') }} > 0 then accounts.residual - accounts.recorded end, {{ time_overlap('slices', 'accounts') }}),
-            weighted_avg(case when accounts.ends_at > scenarios.launch_year - scenarios.migration_years then accounts.residual - accounts.recorded end, accounts.ends_at - accounts.starts_at)
+            weighted_avg(
+                case when {{ time_overlap('slices', 'accounts') }} > 0 then accounts.unrecorded end,
+                {{ time_overlap('slices', 'accounts') }}
+            ),
+            weighted_avg(
+                case when accounts.ends_at > scenarios.launch_year - scenarios.migration_years then accounts.unrecorded end,
+                accounts.ends_at - accounts.starts_at
+            )
         ) as yearly
     from {{ ref('household_migrants') }} as slices
     inner join accounts using (scenario, area)

@@ -58,7 +58,7 @@ union all
 {{ finding('standing_peak', 'detail') }} from peaks where is_held and excess >= 1
 union all
 {{ finding('standing_peak_changed', "who || ' of working age changed by ' || " ~ whole('change')) }} from peaks
-where is_held and abs(change) > 0.1 * size
+where is_held and abs(change) > greatest(0.05 * size, least(0.1 * size, 500))
 union all
 {{ finding('standing_peak_ages', 'detail') }} from peaks where not is_held and greatest(excess, abs(change)) > 0.1 * size
 union all

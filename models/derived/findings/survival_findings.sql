@@ -83,12 +83,11 @@ union all
 where not is_own and lender is not null
 group by all
 union all
-{{ finding('thin_deaths', whole('max(scenarios.thin_count)')) }} from (
-    select scenario, area from {{ base_ref('mortality_patterns') }} where is_thin and distance = 0
+{{ finding('thin_deaths', listed('place')) }} from (
+    select scenario, area, 'at some ages' as place from {{ base_ref('mortality_patterns') }} where is_thin and distance = 0
     union all
-    select scenario, area from {{ base_ref('mortality_levels') }} where is_thin
+    select scenario, area, 'in all' as place from {{ base_ref('mortality_levels') }} where is_thin
 ) as thin
-inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 group by all
 union all
 {{ finding('mortality_bounded', listed("coalesce(lender, 'its life table')")) }} from {{ base_ref('mortality_levels') }}

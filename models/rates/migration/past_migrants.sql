@@ -85,6 +85,8 @@ groups as (
         residuals.yearly as residual,
         coalesce(residuals.turnover, 0) as turnover,
         case
+            -- Whoever chose the residual over the records does not get them back as the latest years.
+            when scenarios.migration_source = 'residual' and needed.purpose = 'recent' and residuals.yearly is not null then null
             when residuals.fits_span is not true or (scenarios.migration_source = 'recorded' and needed.purpose != 'sharing')
                 then recorded.usual
         end as recorded_total,

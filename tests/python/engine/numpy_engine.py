@@ -4,6 +4,7 @@ Within a step, an axis of age is the age reached, and its first position is thos
 """
 
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,8 @@ from engine.given import Given, close, regroup
 from engine.model import FEMALE, SEXES
 
 KEYS = ["scenario", "area", "year", "subgroup", "sex", "age_from"]
+SCHEDULES = pd.read_csv(Path(__file__).parents[3] / "seeds/reference/model_schedules.csv")
+MOVERS = (SCHEDULES["migration_rate"] * SCHEDULES["person_years"]).groupby(SCHEDULES["age"]).sum().to_numpy()
 
 
 def project(world, reached=None):
@@ -102,6 +105,12 @@ def aged(population, youngest=0):
     return cohorts
 
 
+def typical_movers(width, groups, settings):
+    """By age group. Babies are there for half of the step, and the open age counts as its first group of the parent."""
+    movers = MOVERS * np.where(np.arange(len(MOVERS)) < width, 0.5, 1)
+    return regroup(movers, width, 1 + settings["parent_open_age"] // width)[:groups]
+
+
 def gains(flows):
     """Gains less losses, from flows by destination and then origin."""
     return flows.sum(axis=1) - flows.sum(axis=0)
@@ -157,12 +166,22 @@ class Run:
             one_k = self.given.fit == "one_k"
             weight = self.size() * self.given.survival if one_k else abs(self.migrants)
             weight = weight * (free if free.any() else covered)
+            self.take_flood(target, free if free.any() else covered, counted)
             shift = weight * (target - self.migrants[counted].sum()) / weight[counted].sum()
             self.migrants = self.migrants + shift
             self.keep_survivors(free if free.any() else covered, counted)
             self.note(self.given.fit, shift)
             self.note("cohort kept out of a fit", (covered & ~free) * free.any())
             self.note("overlapping group fitted", shift[~counted])
+
+    def take_flood(self, target, fitted, counted):
+        """Beyond a twentieth of the survivors a year, newcomers have the ages that gained, and a hundred movers'."""
+        room = 0.05 * self.given.width * (self.size() * self.given.survival)[counted].sum()
+        flood = max(target - self.migrants[counted].sum() - room, 0)
+        movers = typical_movers(self.given.width, self.start.shape[-1], self.given.settings) * fitted
+        ages = np.maximum(self.migrants, 0) * fitted + 100 * movers / movers[counted].sum()
+        self.migrants = self.migrants + flood * ages / ages[counted].sum()
+        self.note("flood", flood * ages)
 
     def keep_survivors(self, fitted, counted):
         """Hold each loss to its cohort's survivors, and take the excess from the others by what they have left."""

@@ -14,7 +14,7 @@ BRANCHES = [
     *("net rate", "net count", "in-migrants", "out-rate", "in-rate on the parent", "in-rate on a reference area"),
     *("own migration over a borrowed net rate", "transfers", "birth share", "fertility_rate", "cohort_fertility_rate"),
     *("two_k", "one_k", "cohort kept out of a fit", "overlapping group fitted", "held at zero"),
-    *("migrants exposed", "women at risk", "loss held to the survivors"),
+    *("migrants exposed", "women at risk", "loss held to the survivors", "flood"),
     *("births assumed", "deaths assumed", "population assumed"),
     *("migrants controlled against the family's sign", "migrants controlled by size"),
     *(f"{column} {how}" for column in ("births", "migrants", "deaths", "end") for how in ("controlled", "held")),

@@ -61,8 +61,10 @@ def test_bristol_runs_on_gross_flows_and_a_borrowed_fertility_pattern(shared, tm
     [first] = results.rows("""
         select sum(in_migrants), sum(out_migrants), sum(births), sum(deaths) from components where year = 2014
     """)
-    assert first[0] == pytest.approx(arrivals)
-    assert first[1:] == pytest.approx((departures, births, deaths), rel=0.08)
+    assert first[:2] == pytest.approx((arrivals, departures), rel=0.001)
+    assert first[2:] == pytest.approx((births, deaths), rel=0.05)
+    gains = results.column("select sum(net_migrants) from components group by year")
+    assert gains == pytest.approx([arrivals - departures] * 25, rel=0.1)
     assert "built-in" in results.value("select message from findings where code = 'mother_ages_borrowed'")
     # Students still arrive at the same age after 25 years.
     by_age = results.mapping("select age_from, sum(population) from population where year = 2039 group by age_from")

@@ -63,3 +63,11 @@ def test_counties_are_not_controlled_to_the_region(results):
         for table in ("parent_components", "preliminary_components")
     )
     assert abs(summed - own) > 10
+
+
+@pytest.mark.parametrize(("sex", "printed"), [("male", 82.0), ("female", 86.2)])
+def test_life_expectancy_rises_to_the_printed_one_of_2050(results, sex, printed):
+    query = "select value from indicators where area = 'SEWRPC' and indicator = ? and year >= 2010 order by year"
+    path = results.column(query, f"life_expectancy_{sex}")
+    assert np.diff(path).min() > 0
+    assert path[-1] == pytest.approx(printed, abs=0.5)

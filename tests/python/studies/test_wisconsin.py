@@ -90,3 +90,23 @@ def test_the_counties_add_up_to_the_single_ages_of_the_state_census(results):
 
 def test_single_ages_add_up_to_their_groups(results):
     assert_single_ages_add_up(results, years=4)
+
+
+def test_a_third_of_the_oldest_are_over_ninety_as_in_the_census(results):
+    share = "sum(population) filter (age_from >= 90) / sum(population) filter (age_from >= 85)"
+    assert results.value(f"select {share} from population where year = 2010") == pytest.approx(0.35, abs=0.02)
+
+
+def test_survival_rises_in_every_step_at_every_age_below_the_cap(results):
+    stalled = results.rows("""
+        select sex, age_from, year, 1 - deaths / (start_population + births) as survival
+        from preliminary_components where scenario = 'official'
+        qualify survival <= lag(survival) over (partition by sex, age_from order by year) and survival < 0.99949
+    """)
+    assert stalled == []
+
+
+@pytest.mark.parametrize("sex", ["male", "female"])
+def test_life_expectancy_does_not_jump(results, sex):
+    gains = np.diff([indicator(results, f"life_expectancy_{sex}", year) for year in range(2015, 2041, 5)])
+    assert 0 < gains.min() < gains.max() < 1.5 * gains.min()
