@@ -106,7 +106,8 @@ weighed as (
         shapes.*,
         model.age,
         -- The model life table decides only where the pattern is empty or missing.
-        coalesce(patterns.population, 0) + 1e-12 * model.person_years * exp(-coalesce(tilts.growth, 0) * (model.age - shapes.age_from))
+        coalesce(patterns.population, 0)
+        + 1e-12 * model.person_years * exp(-coalesce(tilts.growth, 0) * (model.age - shapes.age_from))
             as weight
     from shapes
     inner join splits using (scenario, area, year, age_from, age_until)

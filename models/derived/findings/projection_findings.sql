@@ -43,9 +43,9 @@ unused as (
 union all
 {{ finding('gain_limited', listed('year')) }} from steps where is_gain_limited group by all
 union all
-{{ finding('held_at_zero', "format('{:,.1f}', greatest(sum(held_at_zero), 0.1))") }} from steps
+{{ finding('held_at_zero', "format('{:,.1f}', sum(held_at_zero))") }} from steps
 group by all
-having sum(held_at_zero) > 1e-6
+having sum(held_at_zero) >= 0.5
 union all
 {{ finding('population_spread', listed('assumed_year')) }} from {{ ref('population_paths') }} group by all
 union all

@@ -60,6 +60,7 @@ slices as (
     select
         slices.*,
         slices.one_off * (slices.ends_at - slices.starts_at) as migrants,
+        (slices.recorded - slices.yearly + coalesce(slices.missing_stream, 0)) * (slices.ends_at - slices.starts_at) as residents,
         cast(floor(slices.starts_at + scenarios.time_shift + 1e-6) as integer) as year
     from {{ base_ref('migrant_slices') }} as slices
     inner join scenarios using (scenario)
@@ -139,7 +140,9 @@ contradictions as (
 union all
 {{ finding('small_one_off_set_aside', 'detail') }} from one_offs where is_set_aside and not is_large
 union all
-{{ finding('one_off_kept', 'detail') }} from one_offs anti join kept_by_choice using (scenario) where not is_set_aside and is_large
+{{ finding('one_off_kept', 'detail') }} from one_offs
+anti join kept_by_choice using (scenario)
+where not is_set_aside and is_large
 union all
 {{ finding('odd_count_set_aside', first_of('detail')) }} from odd_counts where is_set_aside group by all
 union all
@@ -152,7 +155,6 @@ union all
 union all
 {{ finding('stream_from_residual', whole('avg(missing_stream)')) }} from slices where missing_stream is not null group by all
 union all
-{{ finding('quarters_out_of_migration', whole('sum((recorded - yearly + coalesce(missing_stream, 0)) * (ends_at - starts_at))')) }}
-from slices
+{{ finding('quarters_out_of_migration', whole('sum(residents)')) }} from slices
 group by all
-having abs(sum((recorded - yearly + coalesce(missing_stream, 0)) * (ends_at - starts_at))) > 0.005 * max(size)
+having abs(sum(residents)) > 0.005 * max(size)

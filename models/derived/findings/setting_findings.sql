@@ -4,16 +4,16 @@ with
 study as (
 
     select
-        exists (select 1 from {{ ref('stg_areas') }} where is_local) as has_local_areas,
-        exists (select 1 from {{ study_table('subgroups') }}) as has_subgroups,
-        exists (select 1 from {{ study_table('migration') }}) as has_migration,
-        exists (select 1 from {{ ref('stg_events') }} where event = 'in_migrants') as has_gross_flows,
-        exists (select 1 from {{ study_table('group_quarters') }}) as has_group_quarters,
-        exists (select 1 from {{ study_table('households') }})
-        or exists (select 1 from {{ study_table('household_sizes') }}) as has_households,
-        exists (select 1 from {{ study_table('traits') }}) as has_traits,
-        exists (select 1 from {{ study_table('education') }}) as has_education,
-        exists (select 1 from {{ ref('stg_assumptions') }} where measure = 'population') as has_assumed_population
+        exists(select 1 from {{ ref('stg_areas') }} where is_local) as has_local_areas,
+        exists(select 1 from {{ study_table('subgroups') }}) as has_subgroups,
+        exists(select 1 from {{ study_table('migration') }}) as has_migration,
+        exists(select 1 from {{ ref('stg_events') }} where event = 'in_migrants') as has_gross_flows,
+        exists(select 1 from {{ study_table('group_quarters') }}) as has_group_quarters,
+        exists(select 1 from {{ study_table('households') }})
+        or exists(select 1 from {{ study_table('household_sizes') }}) as has_households,
+        exists(select 1 from {{ study_table('traits') }}) as has_traits,
+        exists(select 1 from {{ study_table('education') }}) as has_education,
+        exists(select 1 from {{ ref('stg_assumptions') }} where measure = 'population') as has_assumed_population
 
 ),
 
@@ -24,7 +24,7 @@ given as (
         setting,
         given.source,
         given.value,
-        given.value is distinct from coalesce(methods.value, definitions.default_value) as is_changed,
+        coalesce(given.value, '') != coalesce(methods.value, definitions.default_value, '') as is_changed,
         case
             when migration = 'none' and topic = 'migration' and setting != 'migration' then 'migration is none'
             when

@@ -37,7 +37,8 @@ pandemic as (
     select scenarios.scenario, tables.area, 'life tables' as records, used.life_table is null as is_set_aside
     from (select distinct life_table, area, year, is_projected from {{ ref('stg_life_tables') }}) as tables
     inner join {{ ref('stg_scenarios') }} as scenarios on make_date(tables.year + 1, 1, 1) <= scenarios.data_until
-    left join (select distinct scenario, life_table from {{ base_ref('usable_life_tables') }}) as used using (scenario, life_table)
+    left join (select distinct scenario, life_table from {{ base_ref('usable_life_tables') }}) as used
+        using (scenario, life_table)
     where
         scenarios.pandemic_years = 'set_aside' and not tables.is_projected and {{ is_pandemic('tables.year') }}
         -- Recorded deaths give the level, whatever the table's.

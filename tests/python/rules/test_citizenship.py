@@ -47,7 +47,8 @@ def test_totals_of_migrants_go_to_the_subgroup_that_the_counts_show(results):
 
 def test_babies_who_change_subgroup_are_not_migrants_too(results):
     children = results.mapping("""
-        select subgroup, sum(population) from population where area = 'mixed' and year = 2025 and age_from = 0 group by 1
+        select subgroup, sum(population) from population
+        where area = 'mixed' and year = 2025 and age_from = 0 group by 1
     """)
     steady = {"national": NATIONALS, "foreign": FOREIGNERS}
     assert children == pytest.approx(

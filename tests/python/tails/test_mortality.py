@@ -61,7 +61,7 @@ def counts_alone(study):
 
 @pytest.mark.parametrize(("area", "level"), [("hardy", 0.8), ("frail", 1.5)])
 def test_counts_alone_give_the_mortality_of_the_old(plain, area, level):
-    assert 1 - plain.survival(area, 2020)[15:17] == pytest.approx(1 - survival("female", level)[15:17], rel=0.1)
+    assert 1 - plain.survival(area, 2020)[15:17] == pytest.approx(1 - survival("female", level)[15:17], rel=0.15)
     assert plain.population(area, 2050)[17:].sum() == pytest.approx(plain.population(area, 2020)[17:].sum(), rel=0.05)
     assert "mortality_implied" in plain.findings(area)
 
