@@ -9,8 +9,9 @@ study as (
         exists(select 1 from {{ study_table('migration') }}) as has_migration,
         exists(select 1 from {{ ref('stg_events') }} where event = 'in_migrants') as has_gross_flows,
         exists(select 1 from {{ study_table('group_quarters') }}) as has_group_quarters,
-        exists(select 1 from {{ study_table('households') }})
-        or exists(select 1 from {{ study_table('household_sizes') }}) as has_households,
+        exists(select 1 from {{ study_table('households') }}) as has_heads,
+        exists(select 1 from {{ study_table('household_sizes') }}) as has_sizes,
+        has_heads or has_sizes as has_households,
         exists(select 1 from {{ study_table('traits') }}) as has_traits,
         exists(select 1 from {{ study_table('education') }}) as has_education,
         exists(select 1 from {{ ref('stg_assumptions') }} where measure = 'population') as has_assumed_population
@@ -50,7 +51,7 @@ given as (
             when runaway_ratio is null and setting like 'runaway%' and setting != 'runaway_ratio' then 'runaway_ratio is blank'
             when (single_years_until is null or step_years = 1) and topic = 'single years' and setting != 'single_years_until'
                 then 'no single years are split from five-year steps'
-            when single_year_method = 'karup_king' and setting in ('college_adjustment', 'college_pattern', 'smooth_annual_change')
+            when single_year_method = 'karup_king' and (setting like 'college%' or setting = 'smooth_annual_change')
                 then 'single_year_method is karup_king'
             when not college_adjustment and setting = 'college_pattern' then 'college_adjustment is off'
             when household_method = 'constant_size' and setting = 'headship_trend' then 'household_method is constant_size'
