@@ -9,9 +9,11 @@ study as (
         exists(select 1 from {{ study_table('migration') }}) as has_migration,
         exists(select 1 from {{ ref('stg_events') }} where event = 'in_migrants') as has_gross_flows,
         exists(select 1 from {{ study_table('group_quarters') }}) as has_group_quarters,
-        exists(select 1 from {{ study_table('households') }}) as has_heads,
-        exists(select 1 from {{ study_table('household_sizes') }}) as has_sizes,
-        has_heads or has_sizes as has_households,
+        exists(
+            select 1 from {{ study_table('households') }}
+            union all
+            select 1 from {{ study_table('household_sizes') }}
+        ) as has_households,
         exists(select 1 from {{ study_table('traits') }}) as has_traits,
         exists(select 1 from {{ study_table('education') }}) as has_education,
         exists(select 1 from {{ ref('stg_assumptions') }} where measure = 'population') as has_assumed_population
