@@ -1,25 +1,30 @@
 """Read an age as agencies label it, or as a spreadsheet has turned it into a date."""
 
 import re
+from collections.abc import Collection
 from contextlib import suppress
 
 from cohortcast.study import dates
-from cohortcast.study.words import fold
+from cohortcast.study.words import fold, unaccented, unindented
 
 OLDEST_AGE = 150
 
 _UNITS = re.compile(
-    r"(?<![a-z])(years? (old|of age)|years?|yrs?|y|aged?|ages|jahre?|ans?|anos?|años?|anni)(?![a-z])\.?"
+    r"(?<![a-z])(years? (old|of age)|years?|yrs?|y(?! mas)|aged?|ages|jahren?|jahr|-?jahrige|ans?|anos?|ann[io]"
+    r"|de edad|de idade|d'eta|de|da|di|von|from|del)(?![a-z])\.?"
 )
 _N = r"(\d{1,3})"
 _SINGLE = re.compile(rf"{_N}(?:[.,]0+)?", re.ASCII)
-_RANGE = re.compile(rf"{_N} ?(?:-+|to|t|through|thru|bis|à|a|~|\.\.| ) ?{_N}", re.ASCII)
-_UP_TO = re.compile(rf"(?:{_N} ?(?:-|to|bis) ?)?(?:under|unter|below|less than|younger than|lt|<) ?{_N}", re.ASCII)
-_AND_UNDER = re.compile(rf"(?:<=|≤|le) ?{_N}|{_N} (?:and|or|&) (?:under|younger|less)", re.ASCII)
-_OPEN = re.compile(
-    rf"(?:>=|≥|ge) ?{_N}|{_N} ?(?:\+|plus|(?:and|or|&) ?(?:over|older|above|more|up)|und (?:mehr|älter)|et plus|e più)",
-    re.ASCII,
+_RANGE = re.compile(rf"{_N} ?(?:-+|to|t|through|thru|bis|a|ate|hasta|~|\.\.| ) ?{_N}", re.ASCII)
+_UNDER = "under|unter|below|less than|younger than|lt|<|moins|menos|meno|menor(?:es)?"
+_UP_TO = re.compile(rf"(?:{_N} ?(?:-|to|bis|a) ?)?(?:{_UNDER}) ?{_N}", re.ASCII)
+_AND = "(?:and|or|&|und|oder|et|ou|y|o|e|ed)"
+_AND_UNDER = re.compile(
+    rf"(?:<=|≤|le|fino a|hasta|ate|jusqu'a) ?{_N}|{_N} {_AND} (?:under|younger|less|junger|moins|menos|meno)", re.ASCII
 )
+_OLDER = "(?:over|older|above|more|up|mehr|alter|aelter|plus|mas|mais|piu'?|oltre|\\+)"
+_OPEN = re.compile(rf"(?:>=|≥|ge|ab) ?{_N}|{_N} ?(?:\+|plus|{_AND} ?{_OLDER})", re.ASCII)
+_OVER = re.compile(rf"(?:over|above|older than|more than|>|uber|plus|mas|mais|mayor(?:es)?|oltre|piu) ?{_N}", re.ASCII)
 _NOT_STATED = re.compile(r"unk|unknown|not stated|ns")
 
 _MONTHS = ["jan", "feb", "m[aä]r|mrz", "apr", "ma[yi]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]"]
@@ -28,8 +33,7 @@ _DAY_AND_MONTH = re.compile(r"(\d\d?)[-./ ]+([a-zä]{3,9})\.?|([a-zä]{3,9})[-./
 
 def parse_age(text: str) -> str:
     """Return the canonical label, `17`, `15-17` or `85+`, or raise ValueError with the cause."""
-    words = " ".join(_UNITS.sub(" ", fold(text).replace("_", " ")).split()).strip("'*").removesuffix(".")
-    first, last = _bounds(words) or _from_date(text)
+    first, last = _bounds(_words(text)) or _from_date(text)
     if last is not None and last < first:
         raise ValueError("ends before it starts; write it as 15-17")
     if max(first, last or 0) > OLDEST_AGE:
@@ -39,12 +43,38 @@ def parse_age(text: str) -> str:
     return str(first) if first == last else f"{first}-{last}"
 
 
+def is_age(text: str) -> bool:
+    """Tell whether the text is an age, at least beside the right others."""
+    with suppress(ValueError):
+        return bool(_OVER.fullmatch(_words(text)) or parse_age(text))
+    return False
+
+
+def settle_ages(labels: Collection[str]) -> dict[str, str]:
+    """Return what `over 85` means, where the group below it ends at 84 or at 85."""
+    overs = {label: int(match[1]) for label in labels if (match := _OVER.fullmatch(_words(label)))}
+    ends = set()
+    for label in set(labels) - set(overs) if overs else ():
+        with suppress(ValueError):
+            ends.add(parse_age(label).rpartition("-")[2])
+    return {
+        label: f"{age + 1 if str(age) in ends else age}+"
+        for label, age in overs.items()
+        if {str(age - 1), str(age)} & ends
+    }
+
+
 def is_spoilt(text: str) -> bool:
     """Tell whether a spreadsheet has turned the age into a date."""
     try:
         return bool(_from_date(text))
     except ValueError:
         return False
+
+
+def _words(text: str) -> str:
+    plain = unindented(unaccented(fold(text))).replace("_", " ").replace("\u2019", "'")
+    return " ".join(_UNITS.sub(" ", plain).split()).strip("'*").removesuffix(".")
 
 
 def _bounds(words: str) -> tuple[int, int | None] | None:
@@ -58,7 +88,7 @@ def _bounds(words: str) -> tuple[int, int | None] | None:
         return 0, int(match[1] or match[2])
     if match := _OPEN.fullmatch(words):
         return int(match[1] or match[2]), None
-    if match := re.fullmatch(rf"(?:over|above|>) ?{_N}", words, re.ASCII):
+    if match := _OVER.fullmatch(words):
         age = int(match[1])
         # Groups start on multiples of five, so "over 84" has one meaning, and "over 85" is used for two.
         if age % 5 == 4:

@@ -1,59 +1,87 @@
 """Cut a grid down to the cells of a table, in long form."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
+from cohortcast.study.accounting import name_the_rest
 from cohortcast.study.formats import Grid
 from cohortcast.study.headers import Headers, match_headers
+from cohortcast.study.known import Known
 from cohortcast.study.layout import Layout, find_layout
+from cohortcast.study.multipliers import find_multipliers
 from cohortcast.study.notes import Note, counted
 from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
 from cohortcast.study.spec import Table
 
 
-def table_cells(table: Table, file: str, grid: Grid, problems: Problems, notes: list[Note]) -> pd.DataFrame | None:
-    """Return the cells under the table's own column names, indexed by row number, or None after a problem."""
-    if not (layout := find_layout(table, file, grid, problems, notes)):
+@dataclass(frozen=True)
+class Cells:
+    frame: pd.DataFrame
+    """Under the table's own column names, and indexed by row number. `times <name>` multiplies a column."""
+    remarks: list[str]
+    usual_mark: str | None
+
+
+def table_cells(
+    table: Table, file: str, grid: Grid, known: Known, problems: Problems, notes: list[Note]
+) -> Cells | None:
+    """Return the cells, or None after a problem. Raises DoubtError."""
+    if not (layout := find_layout(table, file, grid, known, problems, notes)):
         return None
-    if not (headers := match_headers(table, file, layout, problems, notes)):
+    if not (headers := match_headers(table, file, layout, known, problems, notes)):
         return None
     if not _rows_fit(table, file, grid, layout, headers, problems):
         return None
+    _refuse_split_numbers(file, grid, layout, problems)
+
+    parts = [headers.positions | block for block in headers.blocks.values()] or [headers.positions]
+    amounts = [*table.counts, *(["value"] if table.name == "assumptions" else [])]
+    figures = {at for part in parts for name, at in part.items() if name in amounts}
+    used = {at for part in parts for at in part.values()}
+    multipliers = find_multipliers(table, file, grid, layout, figures, used, notes)
+    taken = np.zeros(grid.cells.shape, dtype=bool)
+    if multipliers.unit_column is not None:
+        taken[:, multipliers.unit_column] = True
 
     def frame(positions: dict[str, int]) -> pd.DataFrame:
-        cells = grid.cells[layout.body[:, None], np.array([*positions.values()])]
-        return pd.DataFrame(
-            cells, index=layout.body + grid.first_row, columns=list(positions), dtype=object, copy=False
+        where = layout.body[:, None], np.array([*positions.values()])
+        taken[where] = True
+        cells = pd.DataFrame(
+            grid.cells[where], index=layout.body + grid.first_row, columns=list(positions), dtype=object, copy=False
         )
+        times = {f"times {name}": multipliers.of(at) for name, at in positions.items() if at in figures}
+        return cells.assign(**{name: by for name, by in times.items() if np.any(by != 1)})
 
-    _report_unnamed(file, grid, layout, problems, notes)
-    if not headers.blocks:
-        return frame(headers.positions)
+    pieces = [frame(part) for part in parts]
+    name_the_rest(table, file, grid, layout, taken, notes)
+    cells = _stacked(file, headers, pieces, notes) if headers.blocks else pieces[0]
+    if headers.area:
+        is_filled = (cells.filter(table.column_names) != "").any(axis="columns")
+        cells["area"] = is_filled.map({True: headers.area, False: ""}).astype(object)
+    return Cells(cells, layout.remarks, grid.usual_mark)
 
-    pieces = []
+
+def _stacked(file: str, headers: Headers, pieces: list[pd.DataFrame], notes: list[Note]) -> pd.DataFrame:
+    filled = []
     blanks = 0
-    for keys, block in headers.blocks.items():
-        piece = frame(headers.positions | block)
+    for (keys, block), piece in zip(headers.blocks.items(), pieces, strict=True):
         is_filled = (piece[list(block)] != "").any(axis="columns")
-        blanks += int(((piece != "").any(axis="columns") & ~is_filled).sum())
-        pieces.append(piece[is_filled].assign(**dict(keys)))
+        blanks += int(((piece[list(headers.positions)] != "").any(axis="columns") & ~is_filled).sum())
+        filled.append(piece[is_filled].assign(**dict(keys)))
     if blanks:
         message = f"{file}: {counted(blanks, 'empty cell')} among the figures, each read as a row left out."
         notes.append(Note("info", "cells_empty", message))
-    return pd.concat(pieces).astype(object).fillna("").sort_index(kind="stable")
+    return pd.concat(filled).astype(object).fillna("").sort_index(kind="stable")
 
 
-def _report_unnamed(file: str, grid: Grid, layout: Layout, problems: Problems, notes: list[Note]) -> None:
-    for position in (position for position, header in enumerate(layout.headers) if not header):
-        if not (cells := {str(cell).strip() for cell in set(grid.cells[layout.body, position])} - {""}):
-            continue
-        if position and grid.usual_mark and all(len(cell) == 3 and cell.isdigit() for cell in cells):
+def _refuse_split_numbers(file: str, grid: Grid, layout: Layout, problems: Problems) -> None:
+    for position in (position for position, header in enumerate(layout.headers) if position and not header):
+        cells = {str(cell).strip() for cell in set(grid.cells[layout.body, position])} - {""}
+        if cells and grid.usual_mark and all(len(cell) == 3 and cell.isdigit() for cell in cells):
             cause = f"column {position + 1} has no name, and seems the end of a number; write 1,200 as 1200"
             problems.add(Problem("ragged row", file, cause, value=min(cells)))
-        else:
-            notes.append(
-                Note("warning", "column_unused", f"{file}: column {position + 1} has no name, and is not used.")
-            )
 
 
 def _rows_fit(table: Table, file: str, grid: Grid, layout: Layout, headers: Headers, problems: Problems) -> bool:

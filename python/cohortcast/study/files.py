@@ -1,45 +1,23 @@
 """Find where each table of a study is: in a file named after it, or on a sheet named after it."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass
 from pathlib import Path
 
-from cohortcast.study.formats import Grid, UnreadableError, Workbook, read_delimited, read_parquet
-from cohortcast.study.layout import has_header
+from cohortcast.study.formats import UnreadableError, Workbook
 from cohortcast.study.notes import Note
 from cohortcast.study.problems import Problem, Problems, nearest
-from cohortcast.study.spec import Table
+from cohortcast.study.sources import READABLE, WORKBOOKS, Source
 from cohortcast.study.tables import READING_NOTES, TABLES
-from cohortcast.study.words import keyword
+from cohortcast.study.words import fold, keyword
 
-_WORKBOOKS = ("xlsx", "xlsm", "xls")
-_READABLE = ("csv", "tsv", "txt", "csv.gz", "tsv.gz", "txt.gz", "csv.txt", "csv.csv", "parquet", *_WORKBOOKS)
-_OTHER_DATA = ("ods", "xlsb", "numbers", "zip", "gz", "csv.zip", "json")
-_FORMATS = ".csv, .csv.gz, .xlsx or .parquet"
+_FORMATS = ".csv, .csv.gz, .xlsx, .ods or .parquet"
 _NAMES = [table.name for table in TABLES]
-
-
-@dataclass(frozen=True)
-class Source:
-    path: Path
-    workbook: Workbook | None = None
-    sheet: str | None = None
-
-    def __str__(self) -> str:
-        return self.path.name if self.sheet is None else f"{self.path.name}, sheet {self.sheet}"
-
-    def read(self, table: Table, notes: list[Note]) -> Grid:
-        """Return the cells, or raise UnreadableError."""
-        if self.workbook and self.sheet is not None:
-            return self.workbook.read(self.sheet)
-        if _ending(self.path) in _WORKBOOKS:
-            return _only_table(Workbook(self.path), table)
-        return read_parquet(self.path) if _ending(self.path) == "parquet" else read_delimited(self.path, notes)
 
 
 def find_sources(study: Path, problems: Problems, notes: list[Note]) -> dict[str, Source | None]:
     """Return the source of each table that has one, or None where a problem leaves it in doubt."""
-    is_workbook = _ending(study) in _WORKBOOKS and not study.is_dir()
+    is_workbook = Source(study).ending in WORKBOOKS and not study.is_dir()
     problems_before = len(problems)
     named: dict[str, list[Source]] = defaultdict(list)
     for path in [study] if is_workbook else sorted(study.iterdir()):
@@ -47,19 +25,25 @@ def find_sources(study: Path, problems: Problems, notes: list[Note]) -> dict[str
             named[name].append(source)
     are_all_seen = len(problems) == problems_before
 
+    # An .ods file is often the original of the others, so it gives way to them.
+    has_others = all(any(_comes_first(s) for s in named.get(table.name, [])) for table in TABLES if table.required)
     found: dict[str, Source | None] = {}
     for name in _NAMES:
-        if readable := [source for source in named.get(name, []) if _ending(source.path) in _READABLE]:
+        readable = [source for source in named.get(name, []) if source.ending in READABLE]
+        readable = [*filter(_comes_first, readable)] or [s for s in readable if s.sheet is None or not has_others]
+        if readable:
             found[name] = readable[0] if len(readable) == 1 else None
+            named[name] = [source for source in named[name] if source not in readable]
         for extra in readable[1:]:
             problems.add(Problem("two files", str(extra), f"{readable[0]} holds the table {name} too; keep one"))
 
     absent = [name for name in _NAMES if name not in found]
     for name, sources in named.items():
-        if name not in (*found, READING_NOTES.name) and (
-            meant := _explain_stray(name, sources[0], absent, problems, notes)
-        ):
-            found[meant] = None
+        for source in sources if name != READING_NOTES.name else ():
+            if meant := _refuse_stray(name, source, absent, problems):
+                found[meant] = None
+            elif note := _name_stray(name, source):
+                notes.append(note)
 
     for table in TABLES:
         if table.required and table.name not in found:
@@ -70,48 +54,56 @@ def find_sources(study: Path, problems: Problems, notes: list[Note]) -> dict[str
     return found
 
 
-def _ending(path: Path) -> str:
-    endings = [ending for ending in (*_READABLE, *_OTHER_DATA) if path.name.lower().endswith(f".{ending}")]
-    return max(endings, key=len, default="")
+def _comes_first(source: Source) -> bool:
+    return source.ending in READABLE and source.ending != "ods"
 
 
 def _sources_in(path: Path, is_study: bool, problems: Problems) -> list[tuple[str, Source]]:
-    if not (ending := _ending(path)) or (path.name.startswith((".", "~$")) and not is_study):
+    whole = Source(path)
+    if path.name.startswith((".", "~$")) and not is_study:
         return []
-    name = keyword(path.name[: -len(ending) - 1])
-    if ending not in _WORKBOOKS or (name in _NAMES and not is_study):
-        return [(name, Source(path))]
+    name = keyword(path.name[: -len(whole.ending) - 1] if whole.ending else path.name.partition(".")[0])
+    if whole.ending not in WORKBOOKS or (name in _NAMES and not is_study):
+        return [(name, whole)]
     try:
         workbook = Workbook(path)
     except UnreadableError as error:
-        problems.add(Problem("unreadable file", path.name, str(error)))
-        return []
+        if is_study or _comes_first(whole):
+            problems.add(Problem("unreadable file", path.name, str(error)))
+            return []
+        return [(name, whole)]
     sheets = [(keyword(sheet), Source(path, workbook, sheet)) for sheet in workbook.sheets]
-    return sheets if is_study or any(sheet in _NAMES for sheet, _ in sheets) else [(name, Source(path))]
+    if is_study or any(sheet in _NAMES for sheet, _ in sheets):
+        return sheets
+    close = next((sheet for sheet, _ in sheets if _likely_table(sheet)), None)
+    return [(name if not close or _likely_table(name) else f"{name}:{close}", whole)]
 
 
-def _explain_stray(name: str, source: Source, absent: list[str], problems: Problems, notes: list[Note]) -> str | None:
+def _refuse_stray(name: str, source: Source, absent: list[str], problems: Problems) -> str | None:
     """Refuse what seems meant as one of the absent tables, and return that table's name."""
     meant = nearest(name, absent) or next((table for table in absent if name.startswith(f"{table}_")), None)
-    ending = _ending(source.path)
-    if meant == name:
+    if meant == name and source.ending not in ("", *READABLE):
         problems.add(Problem("unknown format", str(source), f"this format is not read; save it as {_FORMATS}"))
-    elif meant and ending in _READABLE:
+    elif meant and _comes_first(source) and ":" not in name:
         problems.add(Problem("unknown table", str(source), f"no table has this name; did you mean {meant!r}?"))
     else:
-        if ending in _READABLE and ending != "txt":
-            notes.append(Note("info", "file_unused", f"{source} is not an input table, and is not used."))
         return None
     return meant
 
 
-def _only_table(workbook: Workbook, table: Table) -> Grid:
-    """Return the sheet named after the table, or else the only one that has its columns."""
-    sheets = [sheet for sheet in workbook.sheets if keyword(sheet) == table.name] or workbook.sheets
-    if len(sheets) == 1:
-        return workbook.read(sheets[0])
-    grids = {sheet: grid for sheet in sheets if has_header(table, grid := workbook.read(sheet))}
-    if len(grids) != 1:
-        cause = f"the sheets {', '.join(grids)} all look" if grids else "no sheet looks"
-        raise UnreadableError(f"{cause} like this table; put its rows on one sheet, and name that {table.name}")
-    return next(iter(grids.values()))
+def _name_stray(name: str, source: Source) -> Note | None:
+    if meant := _likely_table(name):
+        place = f"one sheet named {meant}" if source.sheet else f"one file named {meant}, saved as {_FORMATS}"
+        return source.unused(
+            f"If it holds {meant}, put all those rows in {place}; if not, move it away.", is_close=True
+        )
+    if source.ending in READABLE and source.ending != "txt":
+        return source.unused("If it holds a table, give it that table's name; if not, move it away.")
+    return None
+
+
+def _likely_table(name: str) -> str | None:
+    """Return the table that a name such as `Copy of births` or `populaton 2010` is close to."""
+    words = re.findall(r"[^\W\d_]+", fold(name))
+    phrases = ["_".join(words[at : at + length]) for length in (2, 1) for at in range(len(words))]
+    return next(filter(None, (nearest(phrase, _NAMES, cutoff=0.85) for phrase in phrases)), nearest(name, _NAMES, 0.8))

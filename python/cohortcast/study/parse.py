@@ -8,11 +8,13 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from cohortcast.study import ages, dates, numbers, words
+from cohortcast.study import ages, dates, numbers, periods, values, words
+from cohortcast.study.cells import Cells
+from cohortcast.study.known import Known
 from cohortcast.study.notation import Cell, Notation, find_notations
 from cohortcast.study.notes import Note
 from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
-from cohortcast.study.spec import AGE, DATE, SUBGROUP, TEXT, Column, Table
+from cohortcast.study.spec import AGE, DATE, SEX, SUBGROUP, TEXT, Column, Table
 
 Mask = npt.NDArray[np.bool_]
 
@@ -55,12 +57,17 @@ class _Factor:
     def where(self, flags: list[bool]) -> Mask:
         return np.array(flags, dtype=bool)[self.codes]
 
+    def relabelled(self, labels: dict[str, str]) -> "_Factor":
+        return _Factor(self.codes, [labels.get(cell, cell) if isinstance(cell, str) else cell for cell in self.cells])
+
 
 def parse_table(
-    table: Table, file: str, cells: pd.DataFrame, usual_mark: str | None, problems: Problems, notes: list[Note]
+    table: Table, file: str, given: Cells, known: Known, problems: Problems, notes: list[Note]
 ) -> ParsedTable:
-    """Parse every cell, leaving out rows that are wholly blank."""
+    """Parse every cell, leaving out rows that are wholly blank. Raises DoubtError."""
+    cells, usual_mark = given.frame, given.usual_mark
     factors = {column: _factorize(cells[column.name]) for column in table.columns if column.name in cells}
+    factors = _settled(table, file, factors, given.remarks, known, notes)
     is_filled = np.logical_or.reduce([factor.where([c != "" for c in factor.cells]) for factor in factors.values()])
     factors = {column: _Factor(factor.codes[is_filled], factor.cells) for column, factor in factors.items()}
     notations = find_notations({column: factor.cells for column, factor in factors.items()}, usual_mark)
@@ -74,6 +81,10 @@ def parse_table(
         is_unknown |= factor.where([meaning == "unknown" for meaning in blanks])
         parsed, causes = _parse_distinct(column, factor.cells, blanks, notations[column])
         rows[column.name] = parsed.take(factor.codes).reset_index(drop=True)
+        if (times := cells.get(f"times {column.name}")) is not None:
+            by = times.replace("", 1).to_numpy(float)[is_filled]
+            # 8.396 thousand must be 8,396 exactly.
+            rows[column.name] = rows[column.name].where(by == 1, (rows[column.name] * by).round(6))
 
         flawed = np.flatnonzero(np.isin(factor.codes, list(causes)) & ~is_sum)
         is_flawed[flawed] = True
@@ -92,6 +103,32 @@ def parse_table(
 def _factorize(cells: "pd.Series[Any]") -> _Factor:
     codes, distinct = pd.factorize(cells)
     return _Factor(codes, [words.clean(cell) if isinstance(cell, str) else cell for cell in distinct.tolist()])
+
+
+def _settled(
+    table: Table, file: str, factors: dict[Column, _Factor], remarks: list[str], known: Known, notes: list[Note]
+) -> dict[Column, _Factor]:
+    """Spell out the labels that have a meaning only beside the others of their column."""
+    settled = dict(factors)
+    columns = {column.name: column for column in table.columns}
+    for column, factor in factors.items():
+        if column.kind not in (AGE, SEX) and column.name != "year":
+            continue
+        labels = [cell for cell in factor.cells if isinstance(cell, str)]
+        if column.name != "year":
+            meant = ages.settle_ages(labels) if column.kind is AGE else values.settle_sexes(labels)
+            settled[column] = factor.relabelled(meant)
+            continue
+        if "period_start" in columns and not {columns["period_start"], columns["period_end"]} & set(factors):
+            times = periods.periods_of(labels, remarks, file, notes)
+        else:
+            times = periods.years_of(labels, known.reference_months, file, notes)
+        settled[column] = factor.relabelled({label: year for label, (year, _, _) in times.items()})
+        if any(start for _, start, _ in times.values()):
+            for at, name in ((1, "period_start"), (2, "period_end")):
+                dated = [times[cell][at] if isinstance(cell, str) and cell in times else "" for cell in factor.cells]
+                settled[columns[name]] = _Factor(factor.codes, list(dated))
+    return settled
 
 
 def _sum_rows(table: Table, factors: dict[Column, _Factor], length: int) -> Mask:

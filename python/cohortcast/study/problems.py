@@ -64,9 +64,10 @@ class Problems:
 class StudyRefusedError(Exception):
     """The study cannot be projected as it stands."""
 
-    def __init__(self, problems: Problems) -> None:
+    def __init__(self, problems: Problems, warnings: Iterable[object] = ()) -> None:
         count = "1 problem" if len(problems) == 1 else f"{len(problems):,} problems"
-        super().__init__("\n  ".join([f"The study was refused, with {count}:", *problems.lines()]))
+        also = [f"Also, {warning}" for warning in warnings]
+        super().__init__("\n  ".join([f"The study was refused, with {count}:", *problems.lines(), *also]))
         self.problems = problems.shown
 
 

@@ -1,21 +1,28 @@
 """Read a study into checked tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from cohortcast.study.cells import table_cells
 from cohortcast.study.checks import check_tables
 from cohortcast.study.checks.checker import checker_of
-from cohortcast.study.files import Source, find_sources
+from cohortcast.study.files import find_sources
 from cohortcast.study.formats import UnreadableError
+from cohortcast.study.known import Known
 from cohortcast.study.notes import Note
 from cohortcast.study.outlook import describe_outlook
 from cohortcast.study.parse import ParsedTable, parse_table
 from cohortcast.study.problems import Problem, Problems, StudyRefusedError
 from cohortcast.study.repairs import repair
-from cohortcast.study.settings import parse_settings
+from cohortcast.study.repairs.codes import Index
+from cohortcast.study.settings import parse_settings, read_definitions
+from cohortcast.study.sources import Source
 from cohortcast.study.spec import Table
 from cohortcast.study.tables import TABLES
+from cohortcast.study.words import DoubtError, keyword
+
+# What is left out is often why something else seems to be missing.
+_LEFT_OUT = ("numbers_unused", "file_unused")
 
 
 @dataclass(frozen=True)
@@ -41,31 +48,49 @@ def read_study(path: Path) -> Study:
         problems.add(Problem("no study", str(path), cause))
         raise StudyRefusedError(problems) from None
 
-    tables = {
-        table.name: _read_table(table, sources[table.name], problems, notes)
-        if table.name in sources
-        else ParsedTable(table, table.name)
-        for table in TABLES
-    }
+    tables = {table.name: ParsedTable(table, table.name) for table in TABLES}
+    known = Known(read_definitions())
+    for table in (table for table in TABLES if table.name in sources):
+        tables[table.name] = _read_table(table, sources[table.name], known, problems, notes)
+        known = _learn(known, tables[table.name])
     tables = repair(parse_settings(tables, problems), problems, notes)
     with checker_of(tables, problems) as checker:
         check_tables(checker)
         if problems:
-            raise StudyRefusedError(problems)
+            raise StudyRefusedError(
+                problems, [note for note in notes if note.code in _LEFT_OUT and note.severity == "warning"]
+            )
         return Study(
             tables, notes, describe_outlook(checker), sorted({source.path for source in sources.values() if source})
         )
 
 
-def _read_table(table: Table, source: Source | None, problems: Problems, notes: list[Note]) -> ParsedTable:
+def _read_table(
+    table: Table, source: Source | None, known: Known, problems: Problems, notes: list[Note]
+) -> ParsedTable:
     if source is None:
         return ParsedTable(table, table.name, is_readable=False)
     file = str(source)
     try:
-        grid = source.read(table, notes)
+        grid = source.read(table, known, notes)
     except UnreadableError as error:
         problems.add(Problem("unreadable file", file, str(error), error.row))
         return ParsedTable(table, file, is_readable=False)
-    if (cells := table_cells(table, file, grid, problems, notes)) is None:
-        return ParsedTable(table, file, is_readable=False)
-    return parse_table(table, file, cells, grid.usual_mark, problems, notes)
+    try:
+        if cells := table_cells(table, file, grid, known, problems, notes):
+            return parse_table(table, file, cells, known, problems, notes)
+    except DoubtError as doubt:
+        problems.add(Problem("two readings", file, str(doubt), grid.row_with(doubt.label), doubt.label))
+    return ParsedTable(table, file, is_readable=False)
+
+
+def _learn(known: Known, table: ParsedTable) -> Known:
+    rows = table.rows
+    if table.spec.name == "areas" and not rows.empty:
+        index = Index(table)
+        return replace(known, is_area=index.knows, sole_area=min(index.listed) if len(index.listed) == 1 else None)
+    if table.spec.name == "settings" and not rows.empty:
+        given = rows["value"][rows["setting"].map(lambda name: keyword(str(name)) == "reference_month")]
+        months = tuple(month for month in range(1, 13) if str(month) in set(given))
+        return replace(known, reference_months=months or known.reference_months)
+    return known

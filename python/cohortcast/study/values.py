@@ -6,7 +6,7 @@ from collections.abc import Collection
 from cohortcast.study import numbers
 from cohortcast.study.dates import FIRST_YEAR, LAST_YEAR
 from cohortcast.study.problems import suggestion
-from cohortcast.study.words import fold, is_unknown, keyword
+from cohortcast.study.words import DoubtError, fold, is_unknown, keyword, unaccented, unindented
 
 LARGEST_HOUSEHOLD = 30
 EVERYONE = "all"
@@ -16,9 +16,13 @@ _MEMBERS = re.compile(r"[ -]?(persons?|people|members?)( households?)?")
 _YEAR_IN_GROUPS = re.compile(r"([12])[., ](\d{3})([.,]0+)?", re.ASCII)
 _FLAGS = {"yes": ("yes", "y", "true", "t", "1", "1.0"), "no": ("no", "n", "false", "f", "0", "0.0")}
 _SEXES = {
-    "male": "m male males man men boys männlich männer hommes hombres maschi",
-    "female": "f w female females woman women girls weiblich frauen femmes mujeres femmine",
+    "male": "m male males man men boys mannlich manner maenner mann homme hommes masculin garcons hombre hombres varon "
+    "varones masculino homem homens maschi maschio maschile uomini uomo",
+    "female": "f w fem female females woman women girls weiblich frau frauen femme femmes feminin filles mujer mujeres "
+    "femenino mulher mulheres feminino femmine femmina femminile donne donna",
 }
+# Beside one of these, M may be mujeres, mulheres or mannen.
+OTHER_INITIALS = ("h", "v")
 # Far above the population of the world, and low enough that sums of such numbers stay finite.
 _LARGEST = 1e15
 
@@ -92,7 +96,17 @@ def parse_choice(text: str, choices: Collection[str]) -> str:
 
 
 def sex_named(text: str) -> str | None:
-    return next((sex for sex, spellings in _SEXES.items() if keyword(text) in spellings.split()), None)
+    word = unaccented(keyword(unindented(text)))
+    return next((sex for sex, spellings in _SEXES.items() if word in spellings.split()), None)
+
+
+def settle_sexes(labels: Collection[str]) -> dict[str, str]:
+    """Return what an initial means beside the other labels, or raise DoubtError."""
+    initials = {keyword(label): label for label in labels}
+    if "m" in initials and (other := next((initial for initial in OTHER_INITIALS if initial in initials), None)):
+        cause = f"is ambiguous beside {initials['m']!r}, which may then be men or women; write male and female"
+        raise DoubtError(initials[other], cause)
+    return {initials["h"]: "male"} if "h" in initials and "f" in initials else {}
 
 
 def parse_sex(text: str) -> str:

@@ -1,8 +1,6 @@
 """Files as people save them load as the clean ones do."""
 
 import gzip
-import io
-import re
 from datetime import date
 
 import duckdb
@@ -14,33 +12,13 @@ from cohortcast.study import StudyRefusedError, read_study
 from cohortcast.study.formats import read_text
 from cohortcast.study.write import write_workbook
 from small_study import POPULATION, write_small_study
+from support.workbooks import cells, ods, with_formulas, workbook, xls
 
 AREAS = "area,name,parent\nS,Île-État,\n01,Doña Ana,S\n02,Çà et là,S\n"
 PEOPLE = POPULATION.replace(",10\n", ",1234.5\n")
 CLEAN = {"areas.csv": AREAS, "population.csv": PEOPLE}
 BY_SEX = "01,2010,0-49,1234.5,12{}\n01,2010,50+,11,13{}\n02,2010,0-49,20,22{}\n02,2010,50+,21,23{}\n"
 BY_AGE = "01,1234.5,11,12,13\n02,20,21,22,23\n"
-
-
-def workbook(*merged, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    for cells in merged:
-        sheet.merge_cells(cells)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
-
-
-def cells(text):
-    """Type the cells as Excel does on opening a CSV file, which drops leading zeros."""
-    return [
-        [float(c) if re.fullmatch(r"[\d.]+", c) else c or None for c in line.split(",")] for line in text.split("\n")
-    ]
 
 
 def tables(study):
@@ -98,6 +76,23 @@ FORMS = {
         "population.csv": None,
         "Population.XLSX": workbook(Notes=[["Counted in April"]], Data=cells(f"\n{PEOPLE}")),
     },
+    "OpenDocument": {"population.csv": None, "population.ods": ods(Data=cells(PEOPLE))},
+    "indented labels": {
+        "population.csv": PEOPLE.replace("0-49", "..Under 50 years")
+        .replace(",fem", ",.Fem")
+        .replace("\n01", "\n.Doña Ana")
+    },
+    "the Census Bureau's names": {
+        "population.csv": "area,year,age,TOT_MALE,TOT_FEMALE,TOT_POP\n" + BY_SEX.format(",1246.5", ",24", ",42", ",44")
+    },
+    "H and F": {"population.csv": "area,année,âge,H,F\n" + BY_SEX.format(*[""] * 4)},
+    "areas across": {
+        "population.csv": "year,sex,age,Doña Ana,02,Total\n2010,M,0-49,1234.5,20,1254.5\n2010,M,50+,11,21,32\n"
+        "2010,F,0-49,12,22,34\n2010,F,Over 49,13,23,36"
+    },
+    "areas over sexes": {
+        "population.csv": ",,01,,02,\nyear,age,Men,Women,Men,Women\n2010,0-49,1234.5,12,20,22\n2010,50+,11,13,21,23"
+    },
     "merged cells": {
         "population.csv": None,
         "population.xlsx": workbook(
@@ -143,6 +138,30 @@ def test_a_failed_formula_is_not_read_as_a_blank(tmp_path, cell):
     rows = [["area", "year", "sex", "deaths"], ["01", 2009, cell, 5]]
     with pytest.raises(StudyRefusedError, match=f"row 2: '{cell}': sex"):
         read(tmp_path, {"deaths.xlsx": workbook(Sheet1=rows)})
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "shown"),
+    [
+        ("births.xls", xls([["area", "2008", "2009"], ["01", 5, "#REF!"]]), "#REF!"),
+        ("births.ods", ods(Data=[["area", "2008", "2009"], ["01", 5, "#DIV/0!"]]), "#DIV/0!"),
+        ("births.xlsx", with_formulas([["area", "2008", "2009"], ["01", 5, "=B2*2"]]), "=B2\\*2"),
+    ],
+    ids=["xls", "ods", "never calculated"],
+)
+def test_a_formula_without_a_result_is_refused_in_every_format(tmp_path, name, content, shown):
+    with pytest.raises(StudyRefusedError, match=f"row 2: '{shown}': births is a formula without a result"):
+        read(tmp_path, {name: content})
+
+
+def test_a_result_of_zero_beside_others_is_a_result(tmp_path):
+    content = with_formulas([["area", "2008", "2009"], ["01", ("=2-2", 0), ("=2+2", 4)]])
+    assert list(read(tmp_path, {"births.xlsx": content}).tables["births"].rows["births"]) == [0, 4]
+
+
+def test_a_vast_opendocument_sheet_is_refused_before_it_is_unpacked(tmp_path):
+    with pytest.raises(StudyRefusedError, match="over the limit"):
+        read(tmp_path, {"births.ods": ods(10**9, Data=[["area", "2009"], ["01", 5]])})
 
 
 def test_a_name_is_never_written_as_a_formula(tmp_path):

@@ -28,9 +28,16 @@ class Grid:
     """How many cells each line of a text file had before it was padded."""
     usual_mark: str | None = None
     """The decimal mark that the format implies, if any."""
+    title: str = ""
+    """The name of the sheet."""
 
     def row(self, position: int) -> list[str]:
         return [clean(str(cell)) for cell in self.cells[position]]
+
+    def row_with(self, text: str) -> int | None:
+        """Return the number of the first row with such a cell, as a spreadsheet shows it."""
+        rows = np.flatnonzero((self.cells == text).any(axis=1))
+        return int(rows[0]) + self.first_row if len(rows) else None
 
 
 def check_extent(rows: int, columns: int, most_cells: int | None = None) -> None:

@@ -3,6 +3,7 @@
 from cohortcast.study.notes import Note
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.problems import Problems
+from cohortcast.study.repairs.ages import widen_lower_bounds
 from cohortcast.study.repairs.codes import match_codes
 from cohortcast.study.repairs.life_tables import relabel_life_table_ages
 from cohortcast.study.repairs.sums import remove_sums
@@ -11,7 +12,7 @@ from cohortcast.study.repairs.unknowns import resolve_unknowns
 
 
 def repair(tables: dict[str, ParsedTable], problems: Problems, notes: list[Note]) -> dict[str, ParsedTable]:
-    tables = match_codes(tables, notes)
+    tables = {name: widen_lower_bounds(table, notes) for name, table in match_codes(tables, notes).items()}
     tables["life_tables"] = relabel_life_table_ages(tables["life_tables"], notes)
     for name, table in tables.items():
         if table.spec.counts and not table.rows.empty:

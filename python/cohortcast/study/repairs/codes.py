@@ -9,7 +9,7 @@ import pandas as pd
 
 from cohortcast.study.notes import Note, counted
 from cohortcast.study.parse import ParsedTable
-from cohortcast.study.words import NO_VALUE, fold, means_all
+from cohortcast.study.words import NO_VALUE, fold, means_all, unindented
 
 Tables = dict[str, ParsedTable]
 
@@ -46,7 +46,7 @@ def _match_areas(tables: Tables, notes: list[Note]) -> None:
 
     restored = _restored_zeros(listed, {code for codes in used.values() for code in codes})
     tables["areas"] = _recode(tables["areas"], "area", restored, notes)
-    index = _Index(tables["areas"])
+    index = Index(tables["areas"])
     for name, column in places:
         tables[name] = _recode(tables[name], column, index.matches(used[name, column]), notes)
         if column == "old_area":
@@ -56,7 +56,7 @@ def _match_areas(tables: Tables, notes: list[Note]) -> None:
 
 
 def _match_subgroups(tables: Tables, notes: list[Note]) -> None:
-    index = _Index(tables["subgroups"])
+    index = Index(tables["subgroups"])
     for name, column in _referring(tables, "subgroups"):
         table = _recode(tables[name], column, index.matches(_codes(tables[name], column)), notes)
         unlisted = set(_codes(table, column)) - index.listed
@@ -68,7 +68,7 @@ def _match_subgroups(tables: Tables, notes: list[Note]) -> None:
         tables[name] = _blank(table, column, totals | (unlisted & set(NO_VALUE)))
 
 
-class _Index:
+class Index:
     """The codes of a listing, by what is left of each after the changes that do not alter its meaning."""
 
     def __init__(self, listing: ParsedTable) -> None:
@@ -86,9 +86,12 @@ class _Index:
         for code in codes:
             self._by_essence[_essence(code)].add(code)
 
+    def knows(self, code: str) -> bool:
+        return _essence(code) in self._by_essence or unindented(fold(code)) in self._by_name
+
     def matches(self, codes: Iterable[str]) -> dict[str, str]:
         found = {
-            code: self._by_essence.get(_essence(code)) or self._by_name.get(fold(code), set())
+            code: self._by_essence.get(_essence(code)) or self._by_name.get(unindented(fold(code)), set())
             for code in codes
             if code not in self.listed and code not in NO_VALUE
         }
@@ -97,7 +100,7 @@ class _Index:
 
 def _essence(code: str) -> str:
     """`01001`, `1001`, `1001.0`, `1,001` and Excel's `="01001"` are one code."""
-    text = fold(code).removeprefix("=").strip("\"'").removesuffix(".")
+    text = fold(code if code[1:2].isdigit() else unindented(code)).removeprefix("=").strip("\"'").removesuffix(".")
     if re.fullmatch(r"\d+([.,]0)?|\d{1,3}([,. ]\d{3})+", text, re.ASCII):
         return re.sub(r"[.,]0$|\D", "", text).lstrip("0") or "0"
     return text
