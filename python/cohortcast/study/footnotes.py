@@ -8,6 +8,7 @@ from cohortcast.study.ages import is_age
 from cohortcast.study.formats import Grid
 from cohortcast.study.known import Known
 from cohortcast.study.numbers import is_number
+from cohortcast.study.scales import scale_of
 from cohortcast.study.spec import Table
 from cohortcast.study.synonyms import column_named
 from cohortcast.study.times import whole_time
@@ -32,7 +33,7 @@ def footer_position(table: Table, grid: Grid, headers: list[str], start: int, kn
         if position > start + 1 and is_sum_line(table, grid, position):
             end = position
             continue
-        is_marked, words = bool(_FOOTNOTE.match(fold(cells[0]))), len(cells[0].split())
+        is_marked, words = bool(_FOOTNOTE.match(fold(cells[0]))) or scale_of(cells[0]) > 1, len(cells[0].split())
         figures = sum(is_number(cell) for cell in row if cell)
         if (seen := seen + 1) > _FOOTNOTE_ROWS or (len(cells) > 1 and (figures > 1 or not (is_marked or words > 4))):
             break

@@ -61,7 +61,9 @@ def match_headers(
         else:
             unread.append(header)
 
-    for fault in (faults := faults or _missing(table, file, present | ({"area"} if area else set()), unread)):
+    puzzle = f" (not understood: {quoted(unread)})" if unread else ""
+    puzzle += f" (its columns were read as {describe(blocks)})" if blocks else ""
+    for fault in (faults := faults or _missing(table, file, present | ({"area"} if area else set()), puzzle)):
         problems.add(fault)
     guessed = [f"{layout.headers[at]!r} as {name}" for name, at in positions.items() if claims[name][0][0] > 0]
     if guessed and not faults:
@@ -82,9 +84,8 @@ def _claims(table: Table, headers: list[str]) -> dict[str, list[tuple[int, int]]
     return {name: sorted(found) for name, found in claims.items()}
 
 
-def _missing(table: Table, file: str, present: set[str], unread: list[str]) -> list[Problem]:
+def _missing(table: Table, file: str, present: set[str], puzzle: str) -> list[Problem]:
     faults = []
-    puzzle = f" (not understood: {quoted(unread)})" if unread else ""
     for column in table.columns:
         if column.required and column.name not in present:
             cure = (

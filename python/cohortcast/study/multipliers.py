@@ -9,7 +9,7 @@ import pandas as pd
 from cohortcast.study.formats import Grid
 from cohortcast.study.layout import Layout
 from cohortcast.study.notes import Note
-from cohortcast.study.scales import is_plain_statement, scale_in_column, scale_of
+from cohortcast.study.scales import denies_counts, is_plain_statement, is_unit_header, scale_in_column, scale_of
 from cohortcast.study.spec import Table
 from cohortcast.study.words import DoubtError, clean
 
@@ -48,10 +48,12 @@ def find_multipliers(
                 break
 
     by_row, unit_column = None, None
+    doubts = [*stated, *(text for text in layout.remarks if table.counts and denies_counts(text))]
     for position in (at for at in range(len(layout.headers)) if figures and at not in used):
         codes, cells = pd.factorize(grid.cells[layout.body, position])
         units = [clean(str(cell)) for cell in cells[: _MOST_UNITS + 1]]
         scales = [scale_in_column(layout.headers[position], unit) for unit in units]
+        doubts += filter(denies_counts, units) if table.counts and is_unit_header(layout.headers[position]) else ()
         if len(cells) <= _MOST_UNITS and max(scales, default=1) > 1:
             by_row, unit_column = np.array(scales, dtype=float)[codes], position
             said = units[scales.index(max(scales))]
@@ -59,7 +61,7 @@ def find_multipliers(
     if said:
         most = max(by_column) if by_row is None else int(by_row.max())
         notes.append(Note("info", "figures_scaled", f"{file} says {said[:80]!r}: multiplied by {most:,}."))
-    elif stated and table.measures and table.name != "areas":
-        message = f"{file} says {next(iter(stated))[:80]!r}, but its figures were taken as they stand."
-        notes.append(Note("warning", "figures_scaled", f"{message} If they are in thousands, multiply them out."))
+    elif doubts and table.measures and table.name != "areas":
+        message = f"{file} says {doubts[0][:80]!r}, but its figures were taken as they stand."
+        notes.append(Note("warning", "figures_scaled", f"{message} If they are not persons, convert them."))
     return Multipliers(by_row, by_column, unit_column)

@@ -15,9 +15,10 @@ _SCALE = re.compile(
 )
 # Beside these words, the figures of the table may be in persons after all.
 _OTHERWISE = re.compile(
-    r"\b(not|no longer|originally|were|converted|multiplied|nearest|per|except|dollars|euros|pounds|acres|gdp|income)\b"
+    r"\b(not|no longer|originally|were|converted|multiplied|per|except|dollars|euros|pounds|acres|gdp|income)\b"
     r"|[$\u20ac\u00a3]"
 )
+_NO_COUNT = re.compile(r"\bper (1[,. ]?000|100[,. ]?000|thousand|cent)\b|\bpercent|%|\u2030|\bin hundreds\b")
 _UNIT_HEADERS = ("unit", "units", "uom", "unitmeasure", "unitofmeasure", "scale", "multiplier", "scalarfactor")
 _UNIT_CELL = re.compile(rf"(?:(?P<millions>{_MILLIONS})|{_THOUSANDS}|miles|ths)(?:[ _]per)?{_OF_PEOPLE}")
 _POWERS = {"3": 1000, "6": 10**6}
@@ -34,6 +35,15 @@ def is_plain_statement(text: str) -> bool:
     return not _OTHERWISE.search(fold(text))
 
 
+def denies_counts(text: str) -> bool:
+    """Tell whether the text speaks of rates, or of a unit that is not read."""
+    return bool(_NO_COUNT.search(fold(text)))
+
+
+def is_unit_header(header: str) -> bool:
+    return squeeze(header) in _UNIT_HEADERS
+
+
 def without_scale(header: str) -> str:
     plain, found = _SCALE.subn(" ", header)
     return plain.strip(" )]") if found else header
@@ -45,6 +55,6 @@ def scale_in_column(header: str, cell: str) -> int:
     if name in ("unitmult", "unitmultiplier") and cell in _POWERS:
         return _POWERS[cell]
     match = _UNIT_CELL.fullmatch(unaccented(fold(cell)))
-    if name in _UNIT_HEADERS:
+    if is_unit_header(header):
         return (10**6 if match["millions"] else 1000) if match else scale_of(cell)
     return scale_of(cell) if match and not cell[0].isdigit() else 1

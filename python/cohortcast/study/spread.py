@@ -16,6 +16,7 @@ Keys = tuple[tuple[str, str], ...]
 Blocks = dict[Keys, dict[str, int]]
 """For each area, year, sex and age named in the headers, the position of each of its measures."""
 
+_OTHER_FIGURES = re.compile(r"\b(rates?|ratio|per ?cent(age)?|share|change|births|deaths|margin)\b|%")
 _AFTER_YEAR = r"(?<=\d{4})[-/.]"
 
 
@@ -64,18 +65,24 @@ def describe(blocks: Blocks) -> str:
 def _spreads(table: Table, layout: Layout, down: set[str], known: Known) -> dict[int, Spread]:
     uppers, owns = (_row_of_spreads(table, row, down, known) for row in (layout.upper_headers, layout.headers))
     spreads = {}
-    above = None
+    above, is_other = None, False
     for position, own in enumerate(owns):
-        if own is None:
+        if upper := layout.upper_headers[position]:
+            is_other = any(uppers) and _names_other_figures(table, upper)
+        if own is None or is_other:
             above = None
             continue
         # A name in the upper row is written once, over the first of its columns.
-        above = uppers[position] if layout.upper_headers[position] else above
+        above = uppers[position] if upper else above
         if above:
             keys = dict(above.keys) | dict(own.keys)
             own = Spread(tuple(keys.items()), own.measure or above.measure, own.time or above.time)
         spreads[position] = own
     return spreads
+
+
+def _names_other_figures(table: Table, upper: str) -> bool:
+    return bool(table.counts and _OTHER_FIGURES.search(fold(upper))) and not spread_of(table, upper)
 
 
 def _row_of_spreads(table: Table, row: list[str], down: set[str], known: Known) -> list[Spread | None]:

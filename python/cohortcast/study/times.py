@@ -30,7 +30,7 @@ _TIME = re.compile(
     )(?!\d|[-/.]\d)""",
     re.VERBOSE | re.ASCII,
 )
-_MARKS = re.compile(r"[(\[](\d{1,2}|[a-z]|note ?\d+)[)\]]|(?<![\d-])\d[/)](?!\d)|[*\u2020\u2021]")
+_MARKS = re.compile(r"[(\[](\d{1,2}|[a-z]|note ?\d+)[)\]]|(?<![\d-])\d[/)](?!\d)|[*\u2020\u2021]|(?<=\d{4})[a-d]$")
 _STATUS = re.compile(
     r"(?<![a-z])(census|censo|recensement|zensus|censimento|est(imated?|imates)?|base|actual|provisional|prov"
     r"|prelim(inary)?|revised|rev|final|cy|[pre])(?![a-z])\.?"

@@ -20,7 +20,18 @@ def read(folder, name, text, *columns, **others):
 @pytest.mark.parametrize(
     "header",
     [
-        *("2009 Census", "Census 2009", "2009p", "2009 (p)", "2009 (1)", "2009[a]", "2009¹", "2009*", "2009 1/"),
+        *(
+            "2009 Census",
+            "Census 2009",
+            "2009p",
+            "2009a",
+            "2009 (p)",
+            "2009 (1)",
+            "2009[a]",
+            "2009¹",
+            "2009*",
+            "2009 1/",
+        ),
         *("2009 (provisional)", "2009-12-31", "31/12/2009", "1 January 2009", "Dec 31 2009", "Births 2009 est."),
     ],
 )
@@ -128,6 +139,7 @@ def test_lower_bounds_of_events_are_warned_of(tmp_path):
         "area,year,births\n,,thousands\n01,2009,0.007",
         "area,2009 (000s)\n01,0.007",
         "area,year,births\n01,2009,0.007\n\nUnit: thousand persons",
+        "area,year,births\n01,2009,0.007\n(thousands)",
         "Naissances en milliers\narea;year;births\n01;2009;0,007",
         "area,year,births,UNIT_MULT\n01,2009,0.007,3",
         "area,year,births,scale\n01,2009,0.000007,Millions",
@@ -145,8 +157,20 @@ def test_a_unit_applies_to_its_own_row_and_a_sheets_name_to_all(tmp_path):
     assert read(tmp_path / "sheet", "births", None, "births", **{"births.xlsx": book}) == ([[7]], [])
 
 
-def test_a_note_that_only_mentions_thousands_multiplies_nothing(tmp_path):
-    text = "area,year,births\n01,2009,7\n\nNote: originally published in thousands"
+def test_years_under_another_heading_are_not_the_tables(tmp_path):
+    text = "area,Number,,Rate,\n,2008,2009,2007,2009\n01,1,2,3,4"
+    assert read(tmp_path, "births", text, "births") == ([[1], [2]], ["numbers_unused"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "area,year,births\n01,2009,7\n\nNote: originally published in thousands",
+        "Births per 1000 people\narea,year,births\n01,2009,7",
+        "area,year,births,unit\n01,2009,7,Percent",
+    ],
+)
+def test_another_word_on_units_is_warned_of_and_multiplies_nothing(tmp_path, text):
     assert read(tmp_path, "births", text, "births") == ([[7]], ["figures_scaled"])
 
 
