@@ -1,4 +1,4 @@
-"""What `check` says of a study that has no problems."""
+"""What `check` says of a study that is not refused."""
 
 from rich.console import Console
 
@@ -16,4 +16,7 @@ def print_check_report(console: Console, study: Study) -> None:
         say(console, "\nWhat a build will borrow or assume:")
     for line in study.outlook:
         say(console, f"  {line}")
-    say(console, "\nNo problems. The study is ready to build.", "bold")
+    if warnings := sum(note.severity == "warning" for note in study.notes):
+        say(console, f"\nThe study can be built, but read the {counted(warnings, 'warning')} above first.", "bold")
+    else:
+        say(console, "\nNo problems. The study is ready to build.", "bold")

@@ -2,9 +2,14 @@ version: 2
 
 seeds:
   - name: setting_definitions
-    description: Every setting, with its type, its limits and its default. One row for each setting.
+    description: >
+      Every setting, with its type, its limits and its default. A value outside the usual range brings a warning that
+      asks about the likely slip. One row for each setting.
     config:
-      column_types: {choices: varchar, minimum: double, maximum: double, default_value: varchar}
+      column_types: {
+        choices: varchar, minimum: double, maximum: double, default_value: varchar, usual_minimum: double,
+        usual_maximum: double
+      }
   - name: method_settings
     description: The settings in which each method departs from the defaults. One row for each method and setting.
     config:

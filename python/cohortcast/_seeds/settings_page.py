@@ -12,7 +12,7 @@ _INTRODUCTION = """\
 
 A scenario takes each setting from its own row in the `settings` table, else from the row with a blank scenario, else
 from its method, else from the default. A study that names no method gets `recommended`.
-A blank value asks for the automatic one. A *local area* is a lowest-level area
+A blank value asks for the automatic one, and an unusual one brings a [warning](slips.md). A *local area* is a lowest-level area
 whose parent is projected. `python -m cohortcast._seeds.settings_page` writes this page from `seeds/reference/`.
 """
 
@@ -35,6 +35,8 @@ def _table(settings: pd.DataFrame, methods: pd.DataFrame) -> Iterator[str]:
         values = row["choices"].replace(" ", ", ") or {"boolean": "yes, no", "date": "a date", "text": "text"}.get(
             row["type"], f"{row['minimum']} to {row['maximum']}"
         )
+        if row["likely_slip"]:
+            values += f"; usually {row['usual_minimum']} to {row['usual_maximum']}"
         departures = methods[methods["setting"] == row["setting"]]
         by_method = ", ".join(departures["method"] + ": " + departures["value"])
         yield f"| `{row['setting']}` | {values} | {row['default_value']} | {by_method} | {row['description']} |"

@@ -6,6 +6,17 @@ from cohortcast.study.spec import Rule
 
 
 @dataclass(frozen=True)
+class Usual:
+    """The range outside which a value brings a warning, and the question that it asks."""
+
+    low: float
+    high: float
+    doubt: str
+    for_part: float = 1
+    """How many times wider the range is for one age or subgroup."""
+
+
+@dataclass(frozen=True)
 class Measure:
     name: str
     minimum: float | None = 0
@@ -15,6 +26,8 @@ class Measure:
     has_age: bool = True
     has_span: bool = True
     has_destination: bool = False
+    usual: Usual | None = None
+    """None where the value can be judged only with its ages or its area, as `slips/assumptions.py` does."""
 
     def rules(self) -> list[Rule]:
         """Return the rules for the rows that set this measure."""
@@ -40,19 +53,21 @@ class Measure:
 
 _PROPORTION = "a proportion and not per hundred or per thousand"
 _PER_WOMAN = "births a woman and not per thousand women"
+_PERCENT = "is it a percentage, or per 1,000? Write 2% in a step as 0.02."
+_AT_BIRTH = "is it the expectancy at a later age, such as 65, or a slip of the pen? Give that at birth."
 
 MEASURES = (
     Measure("survival_ratio", maximum=1, unit=_PROPORTION),
-    Measure("net_migration_rate", minimum=-1, unit=_PROPORTION),
-    Measure("out_migration_rate", maximum=1, unit=_PROPORTION),
-    Measure("in_migration_rate"),
-    Measure("transfer_rate", maximum=1, unit=_PROPORTION, has_destination=True),
+    Measure("net_migration_rate", minimum=-1, unit=_PROPORTION, usual=Usual(-0.19, 0.19, _PERCENT, for_part=5)),
+    Measure("out_migration_rate", maximum=1, unit=_PROPORTION, usual=Usual(0, 0.45, _PERCENT, for_part=2)),
+    Measure("in_migration_rate", usual=Usual(0, 0.45, _PERCENT, for_part=2)),
+    Measure("transfer_rate", maximum=1, unit=_PROPORTION, has_destination=True, usual=Usual(0, 0.45, _PERCENT)),
     Measure("net_migrants", minimum=None),
     Measure("in_migrants"),
     Measure("fertility_rate", maximum=1, unit=_PER_WOMAN, cure="divide it by 1,000"),
     Measure("cohort_fertility_rate", maximum=1, unit=_PER_WOMAN, cure="divide it by 1,000"),
     Measure("birth_share", maximum=1, unit=_PROPORTION, has_destination=True),
-    Measure("life_expectancy", minimum=15, maximum=120, unit="years at birth", has_age=False),
+    Measure("life_expectancy", minimum=15, maximum=120, unit="years at birth", has_age=False, usual=Usual(45, 100, _AT_BIRTH)),
     Measure("total_fertility", maximum=15, unit=_PER_WOMAN, cure="divide it by 1,000", has_age=False),
     Measure("births"),
     Measure("deaths"),

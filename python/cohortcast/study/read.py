@@ -14,6 +14,7 @@ from cohortcast.study.parse import ParsedTable, parse_table
 from cohortcast.study.problems import Problem, Problems, StudyRefusedError
 from cohortcast.study.repairs import repair
 from cohortcast.study.settings import parse_settings
+from cohortcast.study.slips import find_slips
 from cohortcast.study.spec import Table
 from cohortcast.study.tables import TABLES
 
@@ -50,6 +51,7 @@ def read_study(path: Path) -> Study:
     tables = repair(parse_settings(tables, problems), problems, notes)
     with checker_of(tables, problems) as checker:
         check_tables(checker)
+        notes += find_slips(checker)
         if problems:
             raise StudyRefusedError(problems)
         return Study(

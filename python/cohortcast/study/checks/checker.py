@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import duckdb
+import pandas as pd
 
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
@@ -33,6 +34,10 @@ class Checker:
 
     def query(self, sql: str) -> list[tuple[Any, ...]]:
         return self._connection.execute(sql).fetchall()
+
+    def lend(self, name: str, rows: pd.DataFrame) -> None:
+        """Let queries read rows that are not the study's."""
+        self._connection.register(name, rows)
 
     def is_sound(self, *names: str) -> bool:
         """Tell whether every row of these tables was read, so that what is absent from them is truly missing."""
