@@ -12,7 +12,8 @@ _INTRODUCTION = """\
 
 A scenario takes each setting from its own row in the `settings` table, else from the row with a blank scenario, else
 from its method, else from the default. A study that names no method gets `recommended`.
-A blank value asks for the automatic one, and an unusual one brings a [warning](slips.md). A *local area* is a lowest-level area
+A blank value asks for the automatic one, and an unusual one brings a [warning](slips.md).
+A *local area* is a lowest-level area
 whose parent is projected. `python -m cohortcast._seeds.settings_page` writes this page from `seeds/reference/`.
 """
 

@@ -38,7 +38,7 @@ _SURVIVAL = f"""
         area,
         source_row,
         concat(
-            'survival_ratio is ', value, ' for ' || nullif({_WHO}, ''), ' in ', year, scenario_label(scenario)
+            'survival_ratio is ', round(value, 6), ' for ' || nullif({_WHO}, ''), ' in ', year, scenario_label(scenario)
         ) as figure,
         age_from as weight,
         case
@@ -76,7 +76,9 @@ _BESIDE_PEOPLE = """
 
 _FERTILITY = f"""
     with
-    fertility as (select * replace ('female' as sex), sex as given_sex from assumptions where measure like '%fertility%'),
+    fertility as (
+        select * replace ('female' as sex), sex as given_sex from assumptions where measure like '%fertility%'
+    ),
     given as (
         select
             scenario, area, year, measure,
@@ -87,7 +89,11 @@ _FERTILITY = f"""
                 else 30
             end) as total,
             sum(model_births) as coverage,
-            concat(min(age_from), if(max(age_to) = 999, '+', '-' || max(age_to))) as ages
+            if(
+                count(*) = 1,
+                'only age ' || min(age),
+                concat(count(*), ' ages, from ', min(age_from), ' to ', arg_max(age, age_to))
+            ) as ages
         from with_model(fertility)
         group by scenario, area, year, measure, subgroup, given_sex, age is null
     ),
@@ -106,12 +112,12 @@ _FERTILITY = f"""
         source_row,
         concat(
             'total fertility would be ', said(total), ' in ', year, scenario_label(scenario),
-            if(coverage < 0.85, ', as ' || measure || ' covers only some ages of ' || ages, ''),
+            if(coverage < 0.95, ', as ' || measure || ' has ' || ages, ''),
             ', where the children counted suggest ' || said(round(implied, 1))
         ) as figure,
         abs(total - 2) as weight,
         case
-            when coverage < 0.85 then 'are ages missing? Those left out have no births, so give them all at each date.'
+            when coverage < 0.95 then 'are ages missing? Those left out have no births, so give them all at each date.'
             when is_scaled then null
             when total > 8.5 or total > greatest(2.2 * implied, 3.5)
                 then 'is it per 100 women, for five years, or a birth rate? Give births a woman.'
@@ -146,7 +152,7 @@ _COUNTS = f"""
         from cells
         group by scenario, area, year, year_to, measure, subgroup, sex, age is null
     ),
-    given as (select *, total / (coalesce(year_to, year + 1) - year) as yearly from parts),
+    given as (select *, coalesce(year_to, year + 1) - year as years, total / years as yearly from parts),
     subgroup_shares as (
         select
             area,
@@ -171,7 +177,7 @@ _COUNTS = f"""
             pow(1.03, abs(year - base.year)) * if(is_whole, 1, 8) as slack,
             per(max(abs(yearly)) over series, base.total) as largest_share,
             bool_and(abs(total) < 1) over series or bool_or(total != round(total)) over series as has_fractions,
-            bool_and(subgroup is null and share > 0.4) over series as is_all_whole
+            bool_and((subgroup is null or total != round(total)) and share > 0.4) over series as is_all_whole
         from ({_BESIDE_PEOPLE})
         left join subgroup_shares using (area, subgroup)
         window series as (partition by scenario, area, measure)
@@ -185,7 +191,7 @@ _COUNTS = f"""
             if(
                 measure like '%migrants',
                 concat('the population of ', base.year, ' is ', said(base.total)),
-                concat('the count of ', base.year, ' suggests about ', said(expected * (coalesce(year_to, year + 1) - year)))
+                concat('the count of ', base.year, ' suggests about ', said(expected * years))
             )
         ) as figure,
         abs(yearly - if(measure like '%migrants', 0, expected)) as weight,
@@ -197,7 +203,8 @@ _COUNTS = f"""
                     then 'is it in thousands, or a rate? Give persons.'
             end
             when deviations(yearly, expected) < 10 then null
-            when has_floor and ratio < 1 / (30 * slack) then 'is it in thousands, a rate or a placeholder? Give persons.'
+            when has_floor and ratio < 1 / (30 * slack)
+                then 'is it in thousands, a rate or a placeholder? Give persons.'
             when measure = 'population' then if(
                 ratio > slack * if(expected < 5000, 5, 1.4) or (has_floor and ratio < 1 / (1.4 * slack)),
                 'is a digit wrong, or is it the change or another area''s? Give the whole population at that date.',

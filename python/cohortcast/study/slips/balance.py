@@ -65,12 +65,13 @@ _MIGRANTS = f"""
             case
                 when ratio between -2 and -0.5
                     then 'are arrivals and departures swapped, or the sign reversed? A gain is positive.'
-                when ratio > 3.5 then 'are these running totals, or several years in each row? Give each period its own.'
+                when ratio > 3.5 then 'are these running totals, those of several years or of another area? '
+                    || 'Give each period its own.'
                 when abs(ratio) < 0.1 and given != 0
                     then 'are these thousands, rates, or those of a month? Give the number of migrants in each period.'
             end as suspicion
         from intervals
-        where residual + recorded is not null
+        where residual + recorded is not null and area not in (select area from named_rows where name != 'migration')
         group by area
         having greatest(abs(implied), abs(given)) > greatest(300, 0.03 * max(last_count))
     )

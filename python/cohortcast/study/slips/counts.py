@@ -2,7 +2,8 @@
 
 from cohortcast.study.slips.slip import Slip
 
-# A town may grow from nothing, so the limit is wide for a small one, and recorded migrants or a lasting boom lift it.
+# A town may grow from nothing, so a small one is doubted only if it grows by about a power of ten.
+# Recorded migrants explain a change, and so does a boom that lasts beyond it.
 _TOTALS = """
     with
     pairs as (
@@ -15,7 +16,7 @@ _TOTALS = """
             total,
             source_row as later_row,
             greatest(
-                pow(per(lag(total) over by_year, lag(total, 2) over by_year), 1 / (earlier_year - lag(year, 2) over by_year)),
+                pow(per(earlier, lag(total, 2) over by_year), 1 / (earlier_year - lag(year, 2) over by_year)),
                 pow(per(lead(total) over by_year, total), 1 / (lead(year) over by_year - year))
             ) as growth_around
         from counted
@@ -56,6 +57,7 @@ _TOTALS = """
             when migrants / (total - earlier) between 0.5 and 2 then null
             when total > earlier and factor < 4 and growth_around > 1.04 then null
             when is_near(factor, 1000, 2.5) then 'is the smaller count in thousands? Give both in persons.'
+            when earlier < 2000 and total > earlier and abs(log10(factor) - round(log10(factor))) > 0.2 then null
             when smaller = 0 then 'is 0 a placeholder? Leave out a count that is not known.'
             else 'is a digit wrong, are rows missing or doubled, or did the boundary move? Correct the count, or list '
                 || 'the move in area_changes. If the change is real, check that it should be projected.'
@@ -68,17 +70,19 @@ _TOTALS = """
 _CELLS = """
     with
     cells as (
-        select area, year, subgroup, sex, age, age_from, age_to, population, source_row,
-            population / (age_to - age_from + 1) as density
+        select
+            area, year, subgroup, sex, age, age_from, age_to, population, source_row,
+            if(age_to = 999, greatest(90 - age_from, 3), age_to - age_from + 1) as width,
+            population / width as density
         from population
         semi join (from counted where total >= 2000) using (area, year)
-        where age_to < 90
+        where age_from < 90
     ),
     odd as (
         select
             *,
-            lag(density) over by_age * (age_to - age_from + 1) as younger,
-            lead(density) over by_age * (age_to - age_from + 1) as older
+            lag(density) over by_age * width as younger,
+            lead(density) over by_age * width as older
         from cells
         window by_age as (partition by area, year, subgroup, sex order by age_from)
         qualify
@@ -108,9 +112,12 @@ _CELLS = """
         case
             when is_near(population, at_other_dates, 3) then null
             when population = 0 then if(
-                coalesce(at_other_dates, of_other_sex) >= 150, 'are counts missing, with 0 in their place? Fill them in.', null
+                coalesce(at_other_dates, of_other_sex) >= 150,
+                'are counts missing, with 0 in their place? Fill them in.',
+                null
             )
-            when age_to >= 15 and age_from < 30 and at_other_dates is null and is_near(population, of_other_sex, 3) then null
+            when age_to >= 15 and age_from < 30 and at_other_dates is null and is_near(population, of_other_sex, 3)
+                then null
             else 'is a digit wrong? Correct it, or list an institution in group_quarters.'
         end as doubt
     from compared

@@ -1,6 +1,7 @@
 """A breakdown of events must hold both sexes and all ages, since what it leaves out is read as none."""
 
 from cohortcast.study.slips.slip import Slip
+from cohortcast.study.slips.yardsticks import rests_on_records
 
 _PERIOD = "area, span_start, span_end"
 
@@ -37,8 +38,6 @@ def _one_sex(table: str, value: str, least_share: float, refused_if: str = "fals
             ) as doubt,
             bool_and(has_no_rows and events >= 100) over (partition by area)
             and area not in (select area from {table} where sex is null)
-            and area in (select area from kin)
-            and area not in (select area from areas where is_reference = 'yes')
             and min(year(span_start)) over (partition by area) < (select max(year) from people) as is_throughout
         from sexes
         left join places using (area)
@@ -91,12 +90,11 @@ def _missing_ages(table: str, sex: str, share: str, least_expected: str) -> Slip
             concat(
                 'none of the ', said(total), ' ', sex || ' ', '{table} by age in ', period_label(span_start, span_end),
                 ' are at ', if(age_column = 'mother_age', 'mothers'' ', ''), 'ages ', age_from,
-                if(age_to = 999, '+', '-' || age_to), ', where about ', percent({share}), ' are usual'
+                if(age_to = 999, '+', '-' || nullif(age_to, age_from)), ', where about ', percent({share}), ' are usual'
             ) as figure,
             if(
                 weight >= {least_expected},
-                'are rows missing, or is the last age open? Add them, or write the last age as in '
-                || '{"45+" if table == "births" else "85+"}.',
+                'are rows missing? An age left out has no {table}: add it, or end the last age with + if it is open.',
                 null
             ) as doubt
         from with_model(gaps)
@@ -104,13 +102,16 @@ def _missing_ages(table: str, sex: str, share: str, least_expected: str) -> Slip
     return Slip("ages_missing", table, query)
 
 
-_NO_MORTALITY_ASSUMED = "not exists (from assumptions where measure in ('deaths', 'life_expectancy', 'survival_ratio'))"
-
 SLIPS = (
     _one_sex("births", "births", 0.3),
-    _one_sex("deaths", "deaths", 0.15, f"is_throughout and {_NO_MORTALITY_ASSUMED}"),
+    _one_sex("deaths", "deaths", 0.15, f"is_throughout and {rests_on_records('deaths')}"),
     _one_sex("migration", "coalesce(in_migrants + out_migrants, abs(net_migrants))", 0),
     # Births to teenagers or after 45, and deaths of the young, are all but absent in some places.
-    _missing_ages("births", "null::varchar", "model_births", "case when age_from >= 45 then null when age_to < 20 then 250 else 25 end"),
+    _missing_ages(
+        "births",
+        "null::varchar",
+        "model_births",
+        "case when age_from >= 45 then null when age_to < 20 then 250 else 25 end",
+    ),
     _missing_ages("deaths", "sex", "model_deaths", "if(age_to < 40 or age_from >= 95, 40, 15)"),
 )

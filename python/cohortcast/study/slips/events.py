@@ -2,7 +2,7 @@
 
 from cohortcast.study.checks.checker import Checker
 from cohortcast.study.slips.slip import Slip
-from cohortcast.study.slips.yardsticks import BEYOND_CHANCE, levels, on_present_boundaries
+from cohortcast.study.slips.yardsticks import BEYOND_CHANCE, levels, on_present_boundaries, rests_on_records
 
 # Each flow's table, and the sum that gives it.
 _FLOWS = {
@@ -21,7 +21,8 @@ def prepare(checker: Checker) -> None:
 
     A figure must be at odds with both counts, so that neither a boom nor a slip in one count is laid to the events.
     """
-    totals = " union all ".join(f"({_totals(flow)})" for flow in _FLOWS)
+    given = [flow for flow, (table, _) in _FLOWS.items() if not checker.tables[table].rows.empty]
+    totals = " union all ".join(f"({_totals(flow)})" for flow in given or ["births"])
     bounds = ", ".join(
         f"least(before.{name}, after.{name}) as least_{name}, greatest(before.{name}, after.{name}) as most_{name}"
         for name in ("total", "mothers", "deaths", "babies")
@@ -32,7 +33,7 @@ def prepare(checker: Checker) -> None:
             *,
             in_years(span_start) as starts,
             in_years(span_end) as ends,
-            (span_end - span_start) / 365.25 as years,
+            ends - starts as years,
             total / years as yearly
         from ({totals});
 
@@ -56,7 +57,9 @@ def prepare(checker: Checker) -> None:
         from series
         asof left join people as before on series.area = before.area and middle >= before.year
         asof left join people as after on series.area = after.area and middle < after.year
-        where before.year + after.year is not null or abs(middle - coalesce(before.year, after.year)) < {_YEARS_FROM_A_COUNT}
+        where
+            before.year + after.year is not null
+            or abs(middle - coalesce(before.year, after.year)) < {_YEARS_FROM_A_COUNT}
         window by_area as (partition by flow, series.area)
     """)
 
@@ -75,10 +78,11 @@ def _totals(flow: str) -> str:
         from ({levels(rows, "area, span_start, span_end, part", value)})
         group by area, span_start, span_end
     """
-    return f"select '{flow}' as flow, * from ({on_present_boundaries(streams, 'span_start, span_end', 'year(span_start)')})"
+    totals = on_present_boundaries(streams, "span_start, span_end", "year(span_start)")
+    return f"select '{flow}' as flow, * from ({totals})"
 
 
-def _against_people(flow: str, rated: str, replaced_by: tuple[str, ...]) -> Slip:
+def _against_people(flow: str, rated: str) -> Slip:
     """`rated` gives the `figure`, the yearly number that is `expected`, `is_high`, `is_low` and `is_impossible`."""
     query = f"""
         with rated as (select *, {rated} from exposed where flow = '{flow}')
@@ -104,9 +108,7 @@ def _against_people(flow: str, rated: str, replaced_by: tuple[str, ...]) -> Slip
             -- Only then is every method sure to rest on an impossible figure.
             bool_and(coalesce(is_impossible and least_total >= 5000, false)) over (partition by area)
             and min(ends) over (partition by area) <= (select max(year) + 1 from people)
-            and area in (select area from kin)
-            and area not in (select area from areas where is_reference = 'yes')
-            and not exists (from assumptions where measure in {replaced_by}) as is_refused
+            and {rests_on_records(flow)} as is_refused
         from rated
     """
     return Slip(f"{flow}_implausible", flow, query, "is_refused")
@@ -168,6 +170,15 @@ def _against_other_periods(table: str, flows: str, low: float, high: float) -> S
     """The last period has the most weight in a projection and is the likeliest to be partial, so it is held closer."""
     query = f"""
         with
+        -- Events follow the people, when a town booms or a disaster empties it.
+        upheavals as (
+            select area, least(max(greatest(
+                if(most_total > 2 * least_total, per(most_total, least_total), 1),
+                if(flow = 'net migrants' and total < -0.15 * most_total, 2, 1)
+            )), 50) as boom
+            from exposed
+            group by area
+        ),
         series as (
             select
                 *,
@@ -191,8 +202,9 @@ def _against_other_periods(table: str, flows: str, low: float, high: float) -> S
                     when is_pandemic then if(flow = 'deaths', 1.4, 3)
                     when years < 0.9 then 1.6
                     else 1
-                end as slack
+                end * coalesce(boom, 1) as slack
             from series
+            left join upheavals using (area)
             where list_count(listed) >= if(is_last, 1, 3)
         )
         select
@@ -216,14 +228,16 @@ def _against_other_periods(table: str, flows: str, low: float, high: float) -> S
         from compared
         where ratio is not null and (flow != 'net migrants' or (is_last and abs(usual) >= 50))
         -- Net migrants come to 0 by chance, but not in a large flow or in most areas at once.
-        qualify flow != 'net migrants' or abs(usual) >= 1000 or avg((total = 0)::integer) over (partition by flow) >= 0.5
+        qualify
+            flow != 'net migrants' or abs(usual) >= 1000
+            or avg((total = 0)::integer) over (partition by flow) >= 0.5
     """
     return Slip("period_unlike_others", table, query, is_second_opinion=True)
 
 
 SLIPS = (
-    _against_people("births", _BIRTHS, ("births", "total_fertility", "fertility_rate", "cohort_fertility_rate")),
-    _against_people("deaths", _DEATHS, ("deaths", "life_expectancy", "survival_ratio")),
+    _against_people("births", _BIRTHS),
+    _against_people("deaths", _DEATHS),
     Slip("migrants_implausible", "migration", _MIGRANTS),
     _against_other_periods("births", "('births')", 0.65, 1.6),
     _against_other_periods("deaths", "('deaths')", 0.65, 1.6),

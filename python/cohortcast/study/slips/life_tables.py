@@ -63,7 +63,9 @@ _LEVELS = f"""
                 partition by area, subgroup, sex order by year range between 15 preceding and 15 following
                 exclude current row
             ) as of_other_years,
-            max(expectancy) filter (where sex = 'female') over (partition by area, year, subgroup) as of_women
+            max(expectancy) filter (where sex = 'female') over (partition by area, year, subgroup) as of_women,
+            -- The two measures agree well only where mortality has about the built-in shape.
+            if(subgroup is null and least(mortality, recorded) < 1.2, 1.8, 3) as tolerance
         from tables
         left join recorded using (area)
     )
@@ -74,7 +76,7 @@ _LEVELS = f"""
         case
             when expectancy not between 30 and if(is_projected, 105, 95) or mortality < if(is_projected, 0.08, 0.3)
                 then 'level'
-            when abs(year - dated) <= 10 and not is_near(mortality, recorded, 3) then 'deaths'
+            when abs(year - dated) <= 10 and not is_near(mortality, recorded, tolerance) then 'deaths'
             when abs(expectancy - of_other_years) > 12 then 'years'
             when sex = 'male' and expectancy > of_women + 2 then 'sexes'
         end as fault,
@@ -89,7 +91,8 @@ _LEVELS = f"""
         ) as figure,
         case
             when fault = 'sexes' then 'are the sexes swapped? If so, correct them.'
-            when fault is not null then 'is it per 100 or 1,000, or another column of the life table, such as qx for mx '
+            when fault is not null
+                then 'is it per 100 or 1,000, or another column of the life table, such as qx for mx '
                 || 'or lx for Lx? Give the column its right name and unit.'
         end as doubt
     from compared

@@ -11,6 +11,15 @@ from cohortcast.study.checks.checker import Checker
 # A count this many standard deviations from what is expected is not chance. Among many areas, some are truly odd.
 BEYOND_CHANCE = "(select 5 + 1.25 * log10(count(*)) from areas)"
 
+# The measures and the setting that take the place of an area's records.
+_IN_PLACE_OF = {
+    "births": (
+        ("births", "total_fertility", "fertility_rate", "cohort_fertility_rate"),
+        ("local_fertility", "child_woman"),
+    ),
+    "deaths": (("deaths", "life_expectancy", "survival_ratio"), ("local_survival", "parent")),
+}
+
 _MACROS = """
     create macro said(x) as case
         when abs(x) >= 1e15 then format('{:.3g}', x::double)
@@ -21,7 +30,7 @@ _MACROS = """
     create macro per(x, y) as x / nullif(y, 0);
     create macro deviations(x, y) as 2 * abs(sqrt(abs(x)) - sqrt(abs(y)));
     create macro is_near(x, y, factor) as x between y / factor and y * factor;
-    create macro in_years(day) as year(day) + (dayofyear(day) - 1) / 365.25;
+    create macro in_years(day) as year(day) + (dayofyear(day) - 1) / dayofyear(make_date(year(day), 12, 31));
     create macro period_label(first, last) as
         if(dayofyear(first) = 1 and last = first + interval 1 year, year(first)::varchar, first || ' to ' || last);
     create macro scenario_label(scenario) as coalesce(' in scenario ' || scenario, '');
@@ -86,6 +95,16 @@ def on_present_boundaries(totals: str, keys: str, year: str) -> str:
         semi join areas using (area)
         group by area, {keys}
     """
+
+
+def rests_on_records(flow: str) -> str:
+    """Return the condition that `area` is projected from its own births or deaths, with nothing in their place."""
+    measures, setting = _IN_PLACE_OF[flow]
+    return f"""(
+        area in (select area from kin anti join (from areas where is_reference = 'yes') using (area))
+        and not exists (from assumptions where measure in {measures})
+        and not exists (from settings where (setting, value) in ({setting}, ('method', 'tennessee')))
+    )"""
 
 
 def prepare(checker: Checker) -> None:
