@@ -16,8 +16,8 @@ STUDIES = {
     "sewrpc-2010": 0,
     "tennessee-2010": 1,
     "un-2020": 0,
-    "us-2010": 9,
-    "us-2020": 7,
+    "us-2010": 8,
+    "us-2020": 6,
     "wisconsin-2010": 0,
     "wisconsin-towns-2010": 2,
 }

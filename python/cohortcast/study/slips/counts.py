@@ -69,7 +69,7 @@ _TOTALS = """
 # Students and soldiers make true peaks, and their towns true troughs, but at young ages and in every count.
 _CELLS = """
     with
-    cells as (
+    cells as not materialized (
         select
             area, year, subgroup, sex, age, age_from, age_to, population, source_row,
             if(age_to = 999, greatest(90 - age_from, 3), age_to - age_from + 1) as width,

@@ -13,6 +13,7 @@ _FLOWS = {
     "departures": ("migration", "out_migrants"),
 }
 _YEARS_FROM_A_COUNT = 12
+_STATED = "concat(said(total), ' ', flow, ' in ', period_label(span_start, span_end))"
 _PANDEMIC = "(starts < 2023 and ends > 2020)"
 
 
@@ -24,7 +25,8 @@ def prepare(checker: Checker) -> None:
     given = [flow for flow, (table, _) in _FLOWS.items() if not checker.tables[table].rows.empty]
     totals = " union all ".join(f"({_totals(flow)})" for flow in given or ["births"])
     bounds = ", ".join(
-        f"least(before.{name}, after.{name}) as least_{name}, greatest(before.{name}, after.{name}) as most_{name}"
+        f"{pick}({name}, lead({name}) over by_year) as {bound}_{name}"
+        for pick, bound in (("least", "least"), ("greatest", "most"))
         for name in ("total", "mothers", "deaths", "babies")
     )
     checker.query(f"""
@@ -38,29 +40,37 @@ def prepare(checker: Checker) -> None:
         from ({totals});
 
         create table exposed as
-        with series as (
+        with
+        -- Running totals rise in a straight line from about nothing.
+        series as (
             select
-                *,
-                (starts + ends) / 2 as middle,
-                concat(said(total), ' ', flow, ' in ', period_label(span_start, span_end)) as stated,
-                yearly > 1.02 * lag(yearly) over by_time as has_risen,
-                row_number() over by_time as position
+                flow,
+                area,
+                count(*) >= 4 and abs(corr(yearly, starts)) between 0.98 and 1.01
+                and is_near(per(arg_max(yearly, starts), arg_min(yearly, starts)), count(*), 1.5) as is_cumulative
             from flows
-            window by_time as (partition by flow, area order by span_start, span_end)
+            group by flow, area
+        ),
+        eras as (
+            select
+                area,
+                year as since,
+                coalesce(lead(year) over by_year, year + {_YEARS_FROM_A_COUNT}) as until,
+                {bounds}
+            from (
+                from people
+                union all
+                select * replace (year - {_YEARS_FROM_A_COUNT} as year)
+                from people
+                qualify people.year = min(people.year) over (partition by area)
+            )
+            window by_year as (partition by area order by year)
         )
-        select
-            series.*,
-            {bounds},
-            max(position) over by_area >= 4 and bool_and(has_risen) over by_area
-            and is_near(max(yearly) over by_area, min(yearly) over by_area * max(position) over by_area, 1.5)
-                as is_cumulative
-        from series
-        asof left join people as before on series.area = before.area and middle >= before.year
-        asof left join people as after on series.area = after.area and middle < after.year
-        where
-            before.year + after.year is not null
-            or abs(middle - coalesce(before.year, after.year)) < {_YEARS_FROM_A_COUNT}
-        window by_area as (partition by flow, series.area)
+        select *, (starts + ends) / 2 as middle
+        from flows
+        inner join series using (flow, area)
+        inner join eras using (area)
+        where middle >= since and middle < until
     """)
 
 
@@ -114,14 +124,14 @@ def _against_people(flow: str, rated: str) -> Slip:
     return Slip(f"{flow}_implausible", flow, query, "is_refused")
 
 
-_BIRTHS = """
+_BIRTHS = f"""
     per(yearly, most_mothers) > 9 or yearly > 1.75 * most_babies as is_high,
     per(yearly, least_mothers) < 0.4 or yearly < 0.55 * least_babies as is_low,
     per(yearly, most_mothers) > 15 as is_impossible,
     coalesce(if(is_high, most_babies, least_babies), 1.8 * if(is_high, most_mothers, least_mothers)) as expected,
     concat(
         'total fertility would be ', coalesce(said(per(2 * yearly, least_mothers + most_mothers)), 'boundless'),
-        ', from ', stated, ', where the population suggests about ', said(round(expected * years))
+        ', from ', {_STATED}, ', where the population suggests about ', said(round(expected * years))
     ) as figure
 """
 
@@ -133,12 +143,12 @@ _DEATHS = f"""
     if(is_high, most_deaths, least_deaths) as expected,
     concat(
         'the yearly death rate would be ', coalesce(said(per(2000 * yearly, least_total + most_total)), 'boundless'),
-        ' per 1,000, from ', stated, ', where the ages of the population suggest about ', said(round(expected * years))
+        ' per 1,000, from ', {_STATED}, ', where the ages of the population suggest about ', said(round(expected * years))
     ) as figure
 """
 
 # One extraordinary year is the build's to name, as a one-off. A small place may well double in a few years.
-_MIGRANTS = """
+_MIGRANTS = f"""
     with rated as (
         select
             *,
@@ -152,7 +162,7 @@ _MIGRANTS = """
     select
         area,
         source_row,
-        concat(stated, ' would be ', percent(share), ' of the population in a year') as figure,
+        concat({_STATED}, ' would be ', percent(share), ' of the population in a year') as figure,
         share as weight,
         case
             when abs(total) < 200 or share <= usual then null
@@ -211,7 +221,7 @@ def _against_other_periods(table: str, flows: str, low: float, high: float) -> S
             area,
             source_row,
             concat(
-                said(total), ' ', flow, ' in ', period_label(span_start, span_end), ' are ', percent(ratio),
+                {_STATED}, ' are ', percent(ratio),
                 ' of the ', said(usual * years), ' that the periods around it suggest'
             ) as figure,
             deviations(total, usual * years) as weight,
