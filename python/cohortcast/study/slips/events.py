@@ -143,7 +143,8 @@ _DEATHS = f"""
     if(is_high, most_deaths, least_deaths) as expected,
     concat(
         'the yearly death rate would be ', coalesce(said(per(2000 * yearly, least_total + most_total)), 'boundless'),
-        ' per 1,000, from ', {_STATED}, ', where the ages of the population suggest about ', said(round(expected * years))
+        ' per 1,000, from ', {_STATED}, ', where the ages of the population suggest about ',
+        said(round(expected * years))
     ) as figure
 """
 
