@@ -16,6 +16,7 @@ from cohortcast.study.problems import Problem, Problems, StudyRefusedError
 from cohortcast.study.repairs import repair
 from cohortcast.study.repairs.codes import Index
 from cohortcast.study.settings import parse_settings, read_definitions
+from cohortcast.study.slips import find_slips
 from cohortcast.study.sources import Source
 from cohortcast.study.spec import Table
 from cohortcast.study.tables import TABLES
@@ -56,6 +57,7 @@ def read_study(path: Path) -> Study:
     tables = repair(parse_settings(tables, problems), problems, notes)
     with checker_of(tables, problems) as checker:
         check_tables(checker)
+        notes += find_slips(checker)
         if problems:
             raise StudyRefusedError(
                 problems, [note for note in notes if note.code in _LEFT_OUT and note.severity == "warning"]

@@ -233,7 +233,7 @@ def events(tmp_path, name, text):
     study = read(tmp_path, {f"{name}.csv": text})
     columns = text.partition("\n")[0].split(",")[2:]
     rows = study.tables[name].rows[columns].astype(object)
-    warnings = [(note.code, note.area) for note in study.notes if note.severity == "warning"]
+    warnings = [(note.code, note.area) for note in study.notes if note.code.startswith(("unknown", "total_"))]
     return rows.where(rows.notna(), None).to_numpy().tolist(), warnings
 
 
