@@ -2,13 +2,17 @@
     Whole persons, by rounding the running total along `order_by`. Every run of neighbouring rows then adds up to within
     one person of its unrounded sum, so an order that follows a hierarchy rounds all its levels at once.
     Integers keep the running total the same on every run, and the odd half keeps exact halves off the edge.
+    Only the fractions are added up, so that no population is too large for them.
 #}
 {% macro round_along(value, by, order_by) -%}
-    {%- set exact = 'cast(' ~ value ~ ' * 1e8 as bigint)' -%}
+    {%- set exact = 'cast((' ~ value ~ ' - floor(' ~ value ~ ')) * 1e8 as bigint)' -%}
     {%- set running -%}
         cast(sum({{ exact }}) over (partition by {{ by }} order by {{ order_by }} rows unbounded preceding) as bigint)
     {%- endset -%}
-    (({{ running }} + 49999170) // 100000000 - ({{ running }} - {{ exact }} + 49999170) // 100000000)
+    (
+        cast(floor({{ value }}) as bigint)
+        + ({{ running }} + 49999170) // 100000000 - ({{ running }} - {{ exact }} + 49999170) // 100000000
+    )
 {%- endmacro %}
 
 {# Whole persons that add up to a whole `total`, by largest remainder. Ties fall on `order_by`, the same on every run. #}

@@ -7,7 +7,7 @@ own_spans as (select distinct scenario, scenario as spans_of from {{ study_table
 
 select
     min(scenario) as scenario,
-    list(scenario) as sharers,
+    list(scenario order by scenario) as sharers,
     own_spans.spans_of,
     launch_year,
     horizon_year,

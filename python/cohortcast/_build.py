@@ -4,27 +4,30 @@ import atexit
 import gc
 import shutil
 import tempfile
-import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
-from filelock import FileLock, Timeout
 
 from cohortcast._backtest import Backtest
-from cohortcast._database import copy_results, keep_whole, limit_memory, open_working_database, record_run
+from cohortcast._database import (
+    copy_results,
+    fix_order_of_sums,
+    keep_whole,
+    limit_memory,
+    open_working_database,
+    record_run,
+)
+from cohortcast._destination import DATABASE_NAME, REPORT_NAME, check_destination, keep_log, publish
 from cohortcast._failures import BuildFailedError, explain
 from cohortcast._project import project_dir
+from cohortcast._scratch import BUILDING, scratch_folder
+from cohortcast._size import check_room, measure
 from cohortcast._stages import StageProgress
 from cohortcast.publish.report import write_report
 from cohortcast.study import Note, Study, load_study, read_study
-
-DATABASE_NAME = "cohortcast.duckdb"
-REPORT_NAME = "report.html"
-FAILURE_LOG_NAME = "failed_build.log"
-_PRIVATE_PREFIX = ".building-"
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Options:
     """Publish the inputs and every model's table beside the results."""
     memory_limit: int | None = None
     """Bytes."""
+    reproducible: bool = False
+    """Add up in a fixed order, however large the study."""
 
 
 class Listener:
@@ -42,6 +47,9 @@ class Listener:
     def study_read(self, notes: list[Note]) -> None:
         """The study has passed its checks."""
 
+    def sized(self, forecast: str) -> None:
+        """The build will be long, or the disk is nearly too small for it."""
+
     def progressed(self, stages: list[StageProgress]) -> None:
         """A model or a check has finished. This may be called from another thread."""
 
@@ -49,58 +57,49 @@ class Listener:
 def build(study: Path, out: Path, listener: Listener | None = None, options: Options | None = None) -> Path:
     """Project the study and return the results database in `out`.
 
-    Raises StudyRefusedError for bad input, and BuildFailedError if a model, a data test or the disk fails.
+    Raises StudyRefusedError for bad input, BuildRefusedError if `out` cannot take the results, and BuildFailedError if
+    a model, a data test or the disk fails.
     """
     listener, options = listener or Listener(), options or Options()
-    checked = read_study(study)
-    listener.study_read(checked.notes)
     try:
         out = out.resolve()
-        with _private_folder(out) as private:
-            finished = private / DATABASE_NAME
-            with _workspace(private) as working, open_working_database(working) as connection:
+        check_destination(out)
+        checked = read_study(study)
+        listener.study_read(checked.notes)
+        with scratch_folder(out, BUILDING) as private, _workspace(private) as workspace:
+            finished, working = workspace / DATABASE_NAME, workspace / "work" / DATABASE_NAME
+            working.parent.mkdir()
+            with open_working_database(working) as connection:
                 _load(checked, connection, options)
-                memory = limit_memory(connection, options.memory_limit)
                 files = checked.files
                 del checked
-                _project(connection, working, out / FAILURE_LOG_NAME, listener)
+                size = measure(connection)
+                if forecast := check_room(size, workspace.parent):
+                    listener.sized(forecast)
+                memory = limit_memory(connection, options.memory_limit)
+                if size.is_small or options.reproducible:
+                    fix_order_of_sums(connection)
+                _project(connection, working, out, listener)
                 record_run(connection, files)
                 if options.keep_steps:
                     keep_whole(connection, working, finished)
                 else:
                     copy_results(connection, finished)
-            write_report(finished, finished.with_name(REPORT_NAME), memory=memory)
-            return _publish(finished, out)
+            shutil.rmtree(working.parent, ignore_errors=True)
+            write_report(finished, private / REPORT_NAME, memory=memory)
+            return publish(Path(shutil.move(finished, private / DATABASE_NAME)), out)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         raise BuildFailedError(f"The results could not be written to {out}: {error}") from error
     except duckdb.OutOfMemoryException as error:
         raise BuildFailedError(f"The build needs more memory; raise --memory-limit. {error}") from error
 
 
-@contextmanager
-def _private_folder(out: Path) -> Iterator[Path]:
-    """Yield a folder in `out` that no other build touches, and clear away those of builds that were killed."""
-    out.mkdir(parents=True, exist_ok=True)
-    for other in out.glob(f"{_PRIVATE_PREFIX}*"):
-        with suppress(Timeout, OSError):
-            # A folder that is only seconds old may not have been locked yet.
-            if time.time() - other.stat().st_mtime > 5:
-                FileLock(other / "lock").acquire(timeout=0).lock.release()
-                shutil.rmtree(other)
-    with (
-        tempfile.TemporaryDirectory(prefix=_PRIVATE_PREFIX, dir=out, ignore_cleanup_errors=True) as private,
-        FileLock(Path(private, "lock")),
-    ):
-        yield Path(private)
-
-
-@contextmanager
-def _workspace(private: Path) -> Iterator[Path]:
-    """Yield the path of the working database."""
-    # dbt-duckdb reads the path as a URL to name the database, so it is cut short at either of these.
-    parent = None if {"#", "?"} & set(str(private)) else private
-    with tempfile.TemporaryDirectory(prefix="cohortcast-", dir=parent, ignore_cleanup_errors=True) as folder:
-        yield Path(folder, DATABASE_NAME)
+def _workspace(private: Path) -> AbstractContextManager[Path]:
+    """Give a folder in which databases can be written: `private`, unless its path is in the way."""
+    # dbt-duckdb reads a path as a URL, which ends at either of these, and DuckDB puts its journal before a "?".
+    if {"#", "?"} & set(str(private)):
+        return scratch_folder(Path(tempfile.gettempdir()), BUILDING)
+    return nullcontext(private)
 
 
 def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options) -> None:
@@ -111,7 +110,7 @@ def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options)
         options.backtest.add_scenarios(connection)
 
 
-def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log: Path, listener: Listener) -> None:
+def _project(connection: duckdb.DuckDBPyConnection, database: Path, out: Path, listener: Listener) -> None:
     # dbt takes seconds to import, which a refused study should not wait for.
     with _rare_collections():
         from cohortcast._dbt import LOG_NAME, run_dbt
@@ -120,8 +119,7 @@ def _project(connection: duckdb.DuckDBPyConnection, database: Path, failure_log:
     if failures:
         message = f"The build failed, and nothing was published.\n\n{explain(failures, connection)}"
         with suppress(OSError):
-            shutil.move(database.with_name(LOG_NAME), failure_log)
-            message += f"\n\ndbt's log is in {failure_log}"
+            message += f"\n\ndbt's log is in {keep_log(database.with_name(LOG_NAME), out)}"
         raise BuildFailedError(message)
 
 
@@ -136,20 +134,3 @@ def _rare_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
-
-
-def _publish(finished: Path, out: Path) -> Path:
-    published = out / DATABASE_NAME
-    # Left by a tool that was writing to the earlier results, this would be replayed into the new ones.
-    published.with_name(f"{DATABASE_NAME}.wal").unlink(missing_ok=True)
-    try:
-        finished.replace(published)
-    except PermissionError as error:
-        # Windows does not let a file be replaced while a program holds it open.
-        waiting = finished.replace(published.with_suffix(".new.duckdb"))
-        raise BuildFailedError(
-            f"Another program holds {published} open, so the new results are in {waiting}. Close it and rename them."
-        ) from error
-    finished.with_name(REPORT_NAME).replace(out / REPORT_NAME)
-    (out / FAILURE_LOG_NAME).unlink(missing_ok=True)
-    return published

@@ -48,6 +48,11 @@ def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> in
     return int(allowed)
 
 
+def fix_order_of_sums(connection: duckdb.DuckDBPyConnection) -> None:
+    """Give each model one thread. Sums that are shared among threads differ in their last digits from run to run."""
+    connection.execute("set global threads = 1")
+
+
 def record_run(connection: duckdb.DuckDBPyConnection, files: Iterable[Path]) -> None:
     """Add this package's version, and a checksum of each input file, to the table `run`."""
     rows = [("version", "cohortcast", version("cohortcast"))]
@@ -72,7 +77,7 @@ def copy_results(connection: duckdb.DuckDBPyConnection, target: Path) -> None:
     [(working,)] = connection.execute("select current_database()").fetchall()
     # FSST is for free text. Trying it on codes takes time, and never wins.
     connection.execute("set global force_compression = 'auto'; set global disabled_compression_methods = 'fsst'")
-    connection.execute("reset global fsync_mode")
+    connection.execute("reset global fsync_mode; reset global threads")
     connection.execute(f"attach {duckdb.ConstantExpression(str(target))} as results (storage_version 'v1.0.0')")
     connection.execute(f'copy from database "{working}" to results; checkpoint results; detach results')
     # Closing writes out whatever is left.

@@ -9,7 +9,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from cohortcast._build import REPORT_NAME
+from cohortcast._destination import REPORT_NAME
 from cohortcast._terminal import printable, say
 from cohortcast.study.notes import counted
 

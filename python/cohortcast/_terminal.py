@@ -72,6 +72,9 @@ class _StageBar(Listener):
             print_notes(self._bar.console, notes)
         self._bar.update(self._task, description=STAGES[0])
 
+    def sized(self, forecast: str) -> None:
+        say(self._bar.console, forecast)
+
     def progressed(self, stages: list[StageProgress]) -> None:
         if self._bar.disable and not self._has_begun:
             say(self._bar.console, f"{STAGES[0]} and projecting.")

@@ -10,6 +10,7 @@ import typer
 from cohortcast import _build
 from cohortcast._backtest import Backtest, BacktestRefusedError
 from cohortcast._check_report import print_check_report
+from cohortcast._destination import BuildRefusedError
 from cohortcast._failures import BuildFailedError
 from cohortcast._ranking import print_ranking
 from cohortcast._summary import print_summary
@@ -41,6 +42,10 @@ KeepSteps = Annotated[bool, typer.Option("--keep-steps", help="Also publish the 
 MemoryLimit = Annotated[
     int | None,
     typer.Option(parser=_bytes, metavar="SIZE", help="Stay within this memory, such as 8GiB, by using the disk."),
+]
+Reproducible = Annotated[
+    bool,
+    typer.Option("--reproducible", help="Make two builds of a large study agree in every digit. This takes longer."),
 ]
 
 
@@ -95,12 +100,13 @@ def build(
     out: Annotated[Path, typer.Option(metavar="DIR", file_okay=False, help="The folder for the results.")],
     keep_steps: KeepSteps = False,
     memory_limit: MemoryLimit = None,
+    reproducible: Reproducible = False,
 ) -> None:
     """Check a study, project it, and write DIR/cohortcast.duckdb.
 
-    Exits 2 if the study is refused and 1 if the build fails. Earlier results then stay as they were.
+    Exits 2 if the study or DIR is refused, and 1 if the build fails. Earlier results then stay as they were.
     """
-    print_summary(make_console(), _run_build(study, out, _build.Options(None, keep_steps, memory_limit)))
+    print_summary(make_console(), _run_build(study, out, _build.Options(None, keep_steps, memory_limit, reproducible)))
 
 
 @app.command()
@@ -114,9 +120,10 @@ def backtest(
         list[int] | None, typer.Option(help="A year to launch in; repeat for more. Default: all.")
     ] = None,
     memory_limit: MemoryLimit = None,
+    reproducible: Reproducible = False,
 ) -> None:
     """Launch each method from the study's earlier counts, score it against the later ones, and rank it."""
-    options = _build.Options(Backtest(method or (), launch or ()), memory_limit=memory_limit)
+    options = _build.Options(Backtest(method or (), launch or ()), memory_limit=memory_limit, reproducible=reproducible)
     print_ranking(make_console(), _run_build(study, out, options))
 
 
@@ -128,7 +135,7 @@ def _run_build(study: Path, out: Path, options: _build.Options) -> Path:
     try:
         with show_progress(make_console(), with_notes=options.backtest is not None) as listener:
             return _build.build(study, out, listener, options)
-    except (StudyRefusedError, BacktestRefusedError, BuildFailedError) as error:
+    except (StudyRefusedError, BacktestRefusedError, BuildRefusedError, BuildFailedError) as error:
         say(make_console(stderr=True), str(error))
         raise typer.Exit(EXIT_FAILED if isinstance(error, BuildFailedError) else EXIT_REFUSED) from None
 

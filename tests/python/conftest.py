@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from cohortcast._build import DATABASE_NAME, build
+from cohortcast._build import build
+from cohortcast._destination import DATABASE_NAME
 from cohortcast._project import project_dir
 from support.studies import Results, Study
 

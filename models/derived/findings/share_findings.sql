@@ -108,13 +108,13 @@ union all
 ) as bounded
 group by all
 union all
-{{ finding('household_size_constant', 'any_value(lender)') }} from {{ ref('projected_households') }}
+{{ finding('household_size_constant', 'min(lender)') }} from {{ ref('projected_households') }}
 where is_published and not has_ages
 group by all
 union all
 {{ finding('heads_kept_from_children', 'min(age_from)') }} from {{ ref('share_records') }} where is_cut group by all
 union all
-{{ finding('sizes_borrowed', 'any_value(lender)') }} from sizes where lender != area group by all
+{{ finding('sizes_borrowed', 'min(lender)') }} from sizes where lender != area group by all
 union all
 {{ finding('sizes_missing', "'households_by_size'") }} from (select * from projected where series = 'households') as housed
 anti join sizes using (scenario, area)
@@ -144,10 +144,10 @@ union all
 union all
 {{ finding('education_assumed', listed('year')) }} from observed where is_assumed and age_from >= 15 and base >= 0.5 group by all
 union all
-{{ finding('transitions_borrowed', 'any_value(transition_lender)') }} from transitions
+{{ finding('transitions_borrowed', 'min(transition_lender)') }} from transitions
 where transition_lender != area
 group by all
 union all
-{{ finding('transitions_from_one_date', 'any_value(transition_lender)') }} from transitions where not has_series group by all
+{{ finding('transitions_from_one_date', 'min(transition_lender)') }} from transitions where not has_series group by all
 union all
 {{ finding('transitions_floored', listed('age_from')) }} from transitions where is_floored group by all

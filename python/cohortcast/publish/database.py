@@ -7,7 +7,7 @@ from typing import Any
 
 import duckdb
 
-from cohortcast._build import DATABASE_NAME
+from cohortcast._destination import DATABASE_NAME
 from cohortcast.publish.errors import RequestRefusedError, unknown
 
 _SETTINGS = {

@@ -13,6 +13,8 @@ from cohortcast import _build
 from cohortcast._project import project_dir
 from cohortcast.cli import app
 
+REPORT = '<meta name="generator" content="Cohortcast">'
+
 TOY_PROJECT = {
     "dbt_project.yml": """
 name: cohortcast
@@ -66,7 +68,7 @@ def write_toy(root):
 
 def stand_in(root, patch):
     patch.setattr(_build, "project_dir", lambda: root / "project")
-    patch.setattr(_build, "write_report", lambda _, target, memory: target.write_text("report"))
+    patch.setattr(_build, "write_report", lambda _, target, memory: target.write_text(REPORT))
     patch.setattr(platformdirs, "user_cache_path", lambda *_, **__: root / "cache")
 
 

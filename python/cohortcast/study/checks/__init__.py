@@ -1,6 +1,16 @@
 """Checks that look at more than one cell. Each is a query that returns the rows at fault."""
 
-from cohortcast.study.checks import area_changes, derived, hierarchy, keys, life_tables, population, rows, scenarios
+from cohortcast.study.checks import (
+    area_changes,
+    derived,
+    hierarchy,
+    keys,
+    life_tables,
+    limits,
+    population,
+    rows,
+    scenarios,
+)
 from cohortcast.study.checks.checker import Checker
 
 
@@ -10,6 +20,7 @@ def check_tables(checker: Checker) -> None:
         if not table.rows.empty:
             rows.check(checker, table.spec)
             keys.check(checker, table.spec)
+    limits.check(checker)
     hierarchy.check(checker)
     area_changes.check(checker)
     population.check(checker)

@@ -37,6 +37,8 @@ def check_extent(rows: int, columns: int, most_cells: int | None = None) -> None
     most_cells = most_cells or limits.CELLS
     if columns > limits.COLUMNS:
         raise UnreadableError(f"has {columns:,} columns, over the limit of {limits.COLUMNS:,}; delete those not needed")
+    if rows > limits.LINES:
+        raise UnreadableError(f"has over {limits.LINES:,} lines, which is the limit; split the study")
     if rows * columns > most_cells:
         raise UnreadableError(
             f"has {rows:,} rows of {columns:,} cells, over the limit of {most_cells:,} cells; "

@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from cohortcast.study import limits
-from cohortcast.study.formats.grid import UnreadableError
+from cohortcast.study.formats.grid import UnreadableError, check_extent
 
-_CHUNK_BYTES = 1 << 24
+_CHUNK_BYTES = 1 << 22
 _GZIP_MARK = b"\x1f\x8b"
+_FILLING = b' \t\r\n\0,;|"'
 
 
 @contextmanager
@@ -41,16 +42,28 @@ def check_unpacked(size: int, path: Path) -> None:
 
 
 def read_bytes(path: Path) -> bytes:
-    """Return the content, unpacked if it is gzipped."""
+    """Return the content of a text file, unpacked if it is gzipped. Reading stops as soon as a limit is passed."""
     with reading(path), path.open("rb") as file:
-        if not file.peek().startswith(_GZIP_MARK):
-            return file.read()
-        chunks, size = [], 0
-        with gzip.open(file) as unpacked:
-            while chunk := unpacked.read(_CHUNK_BYTES):
+        is_packed = file.peek().startswith(_GZIP_MARK)
+        chunks, size, lines, written = [], 0, 0, 0
+        with gzip.open(file) if is_packed else file as content:
+            while chunk := content.read(_CHUNK_BYTES):
                 check_unpacked(size := size + len(chunk), path)
+                lines += max(chunk.count(b"\n"), chunk.count(b"\r"))
+                written += len(chunk.translate(None, _FILLING))
+                _check_lines(lines, written)
                 chunks.append(chunk)
         return b"".join(chunks)
+
+
+def _check_lines(lines: int, written: int) -> None:
+    check_extent(lines, 1)
+    # The shortest row of a table has a code and a figure.
+    if lines - written // 2 > limits.BLANK_LINES:
+        raise UnreadableError(
+            f"has over {limits.BLANK_LINES:,} lines that are blank or nearly so, which is the limit; "
+            "delete them, or save the table again"
+        )
 
 
 def _megabytes(size: int) -> str:
