@@ -8,8 +8,11 @@ unexport PYTHONDONTWRITEBYTECODE
 
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 QUICK := rules promises screening methods study test_cli.py test_summary.py test_layers.py test_docs.py
+LOWEST ?= .venv/lowest
+# These reach every dependency.
+LOWEST_TESTS ?= study publish importers methods promises test_cli.py test_destination.py test_scratch.py
 
-.PHONY: run quick test lint lint-python lint-sql dbt-tests browser
+.PHONY: run quick test lowest lint lint-python lint-sql dbt-tests browser
 
 run: $(INSTALLED)
 	$(BIN)/cohortcast build seeds/example --out results
@@ -21,6 +24,15 @@ quick: browser lint-python
 test: $(INSTALLED_DEV)
 	$(MAKE) -j3 browser lint dbt-tests
 	$(PYTEST)
+
+# Tests the lowest version of each dependency that pyproject.toml allows, in an environment of its own.
+lowest:
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(PYTHON) .ci/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/pip install --quiet --disable-pip-version-check --no-compile --constraint $(LOWEST)/constraints.txt \
+		--editable . pytest pytest-xdist hypothesis playwright
+	$(LOWEST)/bin/pytest $(addprefix tests/python/,$(LOWEST_TESTS)) --ignore tests/python/publish/test_report.py \
+		--ignore tests/python/publish/test_drivers.py -k 'not real'
 
 browser: $(INSTALLED_DEV)
 	.ci/chromium --install

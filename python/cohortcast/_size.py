@@ -14,8 +14,8 @@ from cohortcast.study.settings import read_definitions
 _START_SECONDS = 15
 _SECONDS_A_COHORT = 35e-6
 _USUAL_BYTES_A_COHORT = 2_100
-# Many steps, or many scenarios on one base, take less than the usual. No study takes as little as this.
-_LEAST_BYTES_A_COHORT = 600
+# Half of the least that was measured, so that a build that might fit is tried.
+_LEAST_BYTES_A_COHORT = 1_000
 # A single age that is split from a five-year group costs about this share of a cohort.
 _SINGLE_AGE_SHARE = 0.08
 _SMALL_COHORTS = 250_000
@@ -164,7 +164,7 @@ def check_room(size: Size, scratch: Path) -> str | None:
         return None
     return (
         f"Projecting {size}. Expect about {_duration(size.seconds)} on two cores, "
-        f"and up to {_gigabytes(size.usual_bytes)} of disk while it runs."
+        f"and {_gigabytes(size.usual_bytes)} of disk while it runs."
     ) + (f" Only {_gigabytes(free)} is free, which may not be enough." if is_tight else "")
 
 

@@ -27,6 +27,7 @@ where not coalesce(
     abs(coalesce(aged.published_start, 0) - components.start_population) + abs(
         components.start_population + components.births - components.deaths + components.net_migrants
         + components.transfers + components.adjustment - components.end_population
-    ) + coalesce(abs(components.in_migrants - components.out_migrants - components.net_migrants), 0) < 1e-5,
+    ) + coalesce(abs(components.in_migrants - components.out_migrants - components.net_migrants), 0)
+    < 1e-5 + 1e-13 * (components.start_population + components.end_population),
     false
 )

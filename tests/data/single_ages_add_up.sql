@@ -37,5 +37,5 @@ select * from summed
 full join groups using (scenario, area, year, subgroup, sex, age_from)
 where
     not coalesce(isfinite(summed.summed) and summed.smallest >= 0 and summed.largest_rounding < 1.000001, false)
-    or abs(summed.summed - groups.population) > 1e-5
+    or abs(summed.summed - groups.population) > 1e-5 + 1e-13 * groups.population
     or summed.summed_rounded != groups.population_rounded

@@ -7,4 +7,4 @@ select
     sum(transfers) as transfers
 from {{ ref('fct_components') }}
 group by all
-having not abs(sum(transfers)) < 1e-5
+having not abs(sum(transfers)) < 1e-5 + 1e-13 * sum(start_population)

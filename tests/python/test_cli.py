@@ -9,9 +9,11 @@ from importlib.metadata import version
 import duckdb
 import pytest
 from rich.console import Console
+from typer.main import get_command
 from typer.testing import CliRunner
 
 from cohortcast._build import Listener, build
+from cohortcast._destination import keep_log
 from cohortcast._stages import StageProgress
 from cohortcast._terminal import show_progress
 from cohortcast.cli import app
@@ -26,6 +28,14 @@ def snapshot(folder):
 
 def run(*arguments):
     return CliRunner().invoke(app, [str(argument) for argument in arguments])
+
+
+def write_earlier_results(out):
+    earlier = out.with_name("earlier.duckdb")
+    with duckdb.connect(earlier) as connection:
+        connection.execute("create table run as select 'version' as kind, 'cohortcast' as name, 'earlier' as value")
+    out.mkdir()
+    earlier.replace(out / "cohortcast.duckdb")
 
 
 @pytest.fixture(scope="module")
@@ -44,10 +54,11 @@ def toy(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def succeeded(toy):
-    out = toy / "it's #1 {{ out }} [é]"
-    out.mkdir()
-    for stale in ("cohortcast.duckdb", "cohortcast.duckdb.wal", "failed_build.log"):
-        (out / stale).write_text("earlier")
+    out = toy / "it's #1 {{ out }} [é]?"
+    write_earlier_results(out)
+    (out / "cohortcast.duckdb.wal").write_text("earlier")
+    (toy / "dbt.log").write_text("earlier")
+    keep_log(toy / "dbt.log", out)
     project, environment = snapshot(toy / "project"), dict(os.environ)
     result = run("build", write_small_study(toy / "good"), "--out", out)
     assert result.exit_code == 0, result.output
@@ -57,8 +68,7 @@ def succeeded(toy):
 @pytest.fixture(scope="module")
 def failed(toy, succeeded):
     out = toy / "it's {{ failed }}"
-    out.mkdir()
-    (out / "cohortcast.duckdb").write_text("earlier")
+    write_earlier_results(out)
     study = write_small_study(toy / "bad", {"population.csv": POPULATION.replace(",23", ",230")})
     return run("build", study, "--out", f"../{out.name}"), out
 
@@ -128,7 +138,8 @@ def test_a_failure_publishes_nothing_and_keeps_the_log(failed):
     result, out = failed
     assert result.exit_code == 1
     assert sorted(path.name for path in out.iterdir()) == ["cohortcast.duckdb", "failed_build.log"]
-    assert (out / "cohortcast.duckdb").read_text() == "earlier"
+    with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as connection:
+        assert connection.execute("select value from run").fetchall() == [("earlier",)]
     assert str(out.resolve() / "failed_build.log") in result.stderr
 
 
@@ -168,6 +179,17 @@ def test_a_folder_that_cannot_be_made_is_explained(tmp_path):
     result = run("build", study, "--out", study / "areas.csv" / "out")
     assert result.exit_code == 1
     assert "The results could not be written" in result.stderr
+
+
+@pytest.mark.parametrize("command", ["", *get_command(app).commands])
+def test_every_command_has_help(command):
+    result = run(*command.split(), "--help")
+    assert (result.exit_code, "Usage" in result.stdout) == (0, True)
+
+
+def test_a_missing_argument_is_named():
+    result = run("build")
+    assert (result.exit_code, "Missing argument" in result.stderr) == (2, True)
 
 
 def test_the_module_shows_its_version():

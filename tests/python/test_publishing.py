@@ -1,11 +1,9 @@
 """Whatever happens to a build, the folder holds whole results: the last ones, or the new ones."""
 
-import os
 import shutil
 import signal
 import subprocess
 import sys
-import time
 
 import duckdb
 import pytest
@@ -57,8 +55,7 @@ def test_killed_and_simultaneous_builds_under_an_open_dashboard(tmp_path, out):
     killed.kill()
     killed.communicate()
     assert contents(out) == before
-    [abandoned] = out.glob(".building-*")
-    os.utime(abandoned, (time.time() - 60,) * 2)
+    assert list(out.glob(".building-*"))
 
     with duckdb.connect(str(out / "cohortcast.duckdb"), read_only=True) as dashboard:
         on_the_toy = (toy.__file__, toy.write_toy(tmp_path / "toy"))

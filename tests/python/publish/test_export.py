@@ -5,6 +5,8 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
+from cohortcast.publish.database import Database
+from cohortcast.publish.export.tables import write_csv
 from cohortcast.publish.export.workbook import Row, Sheet, write_workbook
 
 
@@ -27,11 +29,16 @@ def test_real_results_survive_every_format(cohortcast, real, tmp_path):
     cells = "select scenario, area, year, subgroup, sex, age_group, population from {} order by all"
     expected = real.rows(cells.format("main.population"))
     with duckdb.connect() as reader:
-        for file in (
-            "read_parquet($1 || '/parquet/population.parquet')",
-            "read_csv($1 || '/csv/population.csv', allow_quoted_nulls = false, types = {area: varchar})",
-        ):
-            assert reader.execute(cells.format(file), [str(tmp_path)]).fetchall() == expected
+        parquet, text = (
+            reader.execute(cells.format(file), [str(tmp_path)]).fetchall()
+            for file in (
+                "read_parquet($1 || '/parquet/population.parquet')",
+                "read_csv($1 || '/csv/population.csv', allow_quoted_nulls = false, types = {area: varchar})",
+            )
+        )
+    assert parquet == expected
+    assert [row[:-1] for row in text] == [row[:-1] for row in expected]
+    assert [row[-1] for row in text] == pytest.approx([row[-1] for row in expected], abs=0.000051)
 
     book = CalamineWorkbook.from_path(tmp_path / "cohortcast.xlsx")
     totals = real.mapping(
@@ -113,3 +120,40 @@ def test_mistakes_are_named_and_leave_nothing(cohortcast, example, tmp_path):
     assert not out.exists()
     out.write_text("a file")
     assert "could not be finished" in cohortcast(example, "export", "--out", out / "within", exits=1)
+
+
+def test_csv_hides_the_order_of_rows_and_the_noise_of_sums(tmp_path):
+    def exported(noise, order):
+        columns = {"age_group": "VARCHAR", "age_from": "INTEGER", "deaths": "DOUBLE", "death_rate": "DOUBLE"}
+        with duckdb.connect() as connection:
+            connection.execute(f"""
+                create table cells as
+                select age_group, age_from, deaths::double + {noise} as deaths, 1 / 3000 as death_rate
+                from (values ('5-9', 5, 0.03125), ('10-14', 10, 0), ('15-19', 15, -2.00005), ('20+', 20, null))
+                    as cells (age_group, age_from, deaths)
+                order by age_from {order}
+            """)
+            write_csv(Database(tmp_path, connection), "cells", columns, [], tmp_path / "cells.csv", verbatim=False)
+        return (tmp_path / "cells.csv").read_text().splitlines()[1:]
+
+    rows = ['"5-9",5,0.0313', '"10-14",10,0.0', '"15-19",15,-2.0001', '"20+",20,']
+    assert exported(1e-12, "asc") == exported(-1e-12, "desc") == [f"{row},0.00033333" for row in rows]
+
+
+def test_an_export_replaces_an_earlier_one(cohortcast, odd, exported):
+    assert cohortcast(odd, "export", "--scenario", "baseline").count("wrote") == 3
+
+
+@pytest.mark.parametrize("name", ["csv/areas.csv", "csv/subgroups.csv", "parquet/areas.parquet", "cohortcast.xlsx"])
+def test_an_export_that_would_replace_a_file_of_the_users_writes_nothing(cohortcast, example, tmp_path, name):
+    mine = tmp_path / name
+    mine.parent.mkdir(exist_ok=True)
+    if mine.suffix == ".xlsx":
+        openpyxl.Workbook().save(mine)
+    elif mine.suffix == ".parquet":
+        duckdb.sql("select '01' as area").write_parquet(str(mine))
+    else:
+        mine.write_text("subgroup,name,part_of,kind\nnative,As a spreadsheet saves it,,additive\n")
+    before = mine.read_bytes()
+    assert str(mine) in cohortcast(example, "export", "--out", tmp_path, exits=2)
+    assert {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()} == {mine: before}
