@@ -85,7 +85,7 @@ def scenarios(count):
         ("areas.csv", tree(20_000), "row 53: 'r51': lies 51 levels"),
         ("settings.csv", scenarios(1_001), "settings.csv: the study names 1,001 scenarios, over the limit of 1,000"),
         ("population.csv", POPULATION.replace(",23", ",3e10"), "row 9: '30000000000': population is over the limit"),
-        ("migration.csv", "area,year,net_migrants\n01,2009,-1e300", "net_migrants is over the limit of 20,000,000,000"),
+        ("migration.csv", "area,year,net_migrants\n01,2009,-3e10", "net_migrants is over the limit of 20,000,000,000"),
         ("assumptions.csv", "area,year,measure,value\nS,2020,population,1e15", "value is over the limit"),
     ],
     ids=["deep", "very deep", "scenarios", "count", "negative count", "assumed count"],
