@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from cohortcast.importers import selection
+from cohortcast.importers.archives import read_files
 from cohortcast.importers.destination.areas import Areas, launch_totals
 from cohortcast.importers.destination.blocks import (
     EVENTS,
@@ -23,7 +24,6 @@ from cohortcast.importers.destination.misfits import lone_sexes, needless_adjust
 from cohortcast.importers.destination.settings import Settings
 from cohortcast.importers.europe.flows import join_flows
 from cohortcast.importers.extract import Extract, Part
-from cohortcast.importers.layouts import read_file
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.importers.report import Report, some
 from cohortcast.importers.source import Options
@@ -57,7 +57,7 @@ class Import:
         for path in dict.fromkeys(paths):
             reading(path)
             try:
-                extracts.append(read_file(path, self.options))
+                extracts += read_files(path, self.options)
             except ImportRefusedError as error:
                 faults.append(f"{path.name or path}: {error}")
         if faults:
@@ -71,10 +71,12 @@ class Import:
         launch_year = self._arrange(month)
 
         changed = self._study.is_changed
-        faults = self._study.save(must_build=launch_year is not None)
+        counts = [block for block in self._population.blocks if block.start.year == launch_year and block.has_ages]
+        is_complete = any("sex" in row for block in counts for row in block.rows)
+        faults = self._study.save(must_build=is_complete)
         path = self._study.path
-        if launch_year is None:
-            state = "It cannot be built yet: it needs a population by age."
+        if not is_complete:
+            state = "It cannot be built yet: it needs a population by age and sex."
         elif faults:
             state = f"It did not build before, and still does not. {faults}"
         else:
@@ -85,8 +87,8 @@ class Import:
     def _select(self, extracts: list[Extract], month: int | None) -> None:
         for extract in extracts:
             selection.keep_month(extract, month)
-        has_population = any(block.has_ages for block in self._population.blocks)
-        chosen = selection.choose_areas(extracts, self._areas, self._choices.areas, has_population=has_population)
+        with_ages = {block.area for block in self._population.blocks if block.has_ages}
+        chosen = selection.choose_areas(extracts, self._areas, self._choices.areas, with_ages)
         for extract in extracts:
             selection.keep_areas(extract, chosen.keys())
         parts = [part for extract in extracts for part in extract.parts if "subgroup" in part.rows]
@@ -102,7 +104,7 @@ class Import:
         if not any(map(selection.has_rows, extracts)):
             notes = "".join(f"\n{extract.file}: {note}" for extract in extracts for note in extract.notes)
             raise ImportRefusedError(
-                f"the files hold nothing for the study's areas. To add areas, import their population by age "
+                f"the files hold nothing for the study's areas. To add areas, import their population "
                 f"with --state or --area.{notes}"
             )
         self._areas.add(chosen.values())
@@ -152,7 +154,7 @@ class Import:
         overlapping = [
             g.area for g in groups if canonical("subgroups", "overlaps", g.rows[0].get("overlaps", "")) == "yes"
         ]
-        unlaunched = self._areas.arrange(launch_totals(counts, launch_year, overlapping))
+        unlaunched = self._areas.arrange(launch_totals(counts, launch_year, overlapping, self._areas))
 
         closing = self._report.closing
         if self._settings.is_managed and month and counts:
@@ -165,7 +167,7 @@ class Import:
             )
             if unlaunched:
                 closing.append(
-                    f"Not projected, for want of a count by age in {launch_year}: {some(unlaunched)}. "
+                    f"Not projected, for want of a count in {launch_year}: {some(unlaunched)}. "
                     "If their boundaries changed, area_changes can pass their past on."
                 )
         return launch_year

@@ -7,3 +7,7 @@ class ImportRefusedError(Exception):
 
 class ImportFailedError(Exception):
     """The network or the disk failed."""
+
+
+class UnknownLayoutError(ImportRefusedError):
+    """A file is in no layout that is read, which is no fault in the notes that come with a download."""

@@ -49,40 +49,49 @@ def keep_subgroups(extract: Extract, listed: Collection[str]) -> None:
         extract.notes.append(f"some rows are left out, as {cause}")
 
 
-def choose_areas(
-    extracts: list[Extract], study: Areas, wanted: Sequence[str], *, has_population: bool
-) -> dict[str, Area]:
+def choose_areas(extracts: list[Extract], study: Areas, wanted: Sequence[str], with_ages: set[str]) -> dict[str, Area]:
     """Return the files' areas that the study should hold.
 
-    These are the areas asked for, or else those within the study, or else all. Once there are people, a new area
-    also needs a count by age of its own or below it, since nothing else could make use of its rows.
+    These are the areas asked for, or else those within the study, or else all. Once there are ages, a new area needs
+    a count: by age, or a total where it was asked for or lies in an area whose ages it can borrow.
     """
     offered: dict[str, Area] = {}
     for extract in extracts:
         offered |= {code: area for code, area in extract.areas.items() if area.name or code not in offered}
     roots = {_find(name, offered | study.known) for name in wanted} or study.projected
-    within = {
-        code
-        for code, area in offered.items()
-        if not roots or not roots.isdisjoint([code, *area.ancestors, *study.above(code)])
-    }
+    everywhere = study.known | offered
+    above = {code: [*_above(code, everywhere), *study.above(code)] for code in offered}
+    within = {code for code in offered if not roots or not roots.isdisjoint([code, *above[code]])}
 
-    counted = {
-        area
-        for extract in extracts
-        for part in extract.parts
-        if part.counts_ages
-        for area in part.rows["area"].unique()
+    parts = [part for extract in extracts for part in extract.parts if part.table == "population"]
+    aged = with_ages | {area for part in parts if part.counts_ages for area in part.rows["area"].unique()}
+    # A county that lacks ages where others have them has other boundaries than theirs.
+    kinds = {(everywhere[code].parent, everywhere[code].level) for code in aged & everywhere.keys()}
+    useful = aged | study.known.keys()
+    useful |= {
+        code
+        for code in {area for part in parts for area in part.rows["area"].unique()} & within
+        if (offered[code].parent, offered[code].level) not in kinds and (wanted or not aged.isdisjoint(above[code]))
     }
-    useful = counted | study.known.keys()
-    if has_population or counted:
+    if aged:
         within &= useful
     chosen = within | (set() if wanted else offered.keys() & study.known.keys())
     for area in map((offered | study.known).__getitem__, within | roots):
         # Its state and its nation may lend it rates, but a level between them is of use only if it is counted.
-        chosen.update(code for code in area.ancestors if code in useful or code in (area.parent, area.ancestors[-1]))
+        line = _above(area.code, everywhere)
+        chosen.update(code for code in line if code in useful or code in (area.parent, line[-1]))
+        if not area.level.startswith("NUTS"):
+            chosen.update(line)
     _refuse_lost_zeros(offered.keys() - study.known.keys(), study.known.keys() - offered.keys())
     return {code: area for code, area in offered.items() if code in chosen}
+
+
+def _above(code: str, areas: dict[str, Area]) -> list[str]:
+    """Return all that the area may lie in, nearest first."""
+    line = list(areas[code].ancestors)
+    while line and line[-1] in areas and (more := [each for each in areas[line[-1]].ancestors if each not in line]):
+        line += more
+    return line
 
 
 def keep_areas(extract: Extract, codes: Collection[str]) -> None:
@@ -92,7 +101,9 @@ def keep_areas(extract: Extract, codes: Collection[str]) -> None:
         if times := sum(count for area, count in areas.items() if area in codes):
             extract.notes.append(f"{what} ({times:,})")
     if others := sorted(held - set(codes)):
-        extract.notes.append(f"areas not asked for, or with no population by age, are left out: {some(others)}")
+        extract.notes.append(
+            f"areas not asked for, or with no count that the study can use, are left out: {some(others)}"
+        )
 
 
 def has_rows(extract: Extract) -> bool:

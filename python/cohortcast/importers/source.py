@@ -1,7 +1,7 @@
 """An agency's file as cells of text, and the numbers in them."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.study.formats import Grid, read_parquet, read_text
+from cohortcast.study.formats import Grid, Workbook, read_parquet, read_text
 from cohortcast.study.formats.delimited import split_text
+from cohortcast.study.sources import WORKBOOKS
 
 CUT_OFF = "the file is cut off or was edited; download it again"
 _NUMBER = r"-?(?:[0-9]{1,15}|[0-9]{1,3}(?:,[0-9]{3}){1,4})(?:\.[0-9]+)?(?:[eE]-[0-9]{1,3})?"
@@ -22,6 +23,7 @@ class Options:
 
     by_race: bool = False
     areas_by_name: Mapping[str, str] = field(default_factory=dict)
+    with_group_quarters: bool = False
 
 
 class Source:
@@ -33,10 +35,18 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        return "" if self._is_parquet else read_text(self._path, [])
+        return "" if self._is_parquet or self.workbook else read_text(self._path, [])
+
+    @cached_property
+    def workbook(self) -> Workbook | None:
+        return Workbook(self._path) if self._path.suffix.lower().removeprefix(".") in WORKBOOKS else None
 
     @cached_property
     def grid(self) -> Grid:
+        """The cells as text. Those of a workbook are its first sheet's."""
+        if self.workbook:
+            sheet = self.workbook.read(self.workbook.sheets[0]) if self.workbook.sheets else split_text("")
+            return replace(sheet, cells=np.frompyfunc(str, 1, 1)(sheet.cells))
         return read_parquet(self._path) if self._is_parquet else split_text(self.text)
 
     @property

@@ -56,8 +56,9 @@ class Areas:
         return found
 
     def launch_year(self, population: Iterable[Block]) -> int | None:
-        """Return the latest year in which at least half of the smallest areas are counted by age."""
-        counts = {(block.area, block.start.year) for block in population if block.has_ages}
+        """Return the latest year in which at least half of the smallest areas are counted: by age, if any is."""
+        blocks = list(population)
+        counts = {(block.area, block.start.year) for block in [b for b in blocks if b.has_ages] or blocks}
         counted = {area for area, _ in counts} - (self._own & self.references)
         smallest = counted - {ancestor for area in counted for ancestor in self.above(area)}
         by_year = Counter(year for area, year in counts if area in smallest)
@@ -97,11 +98,21 @@ class Areas:
         return {name: text for name, text in row.items() if text} | {"is_reference": "yes" if is_reference else "no"}
 
 
-def launch_totals(population: Iterable[Block], year: int | None, overlapping: Collection[str]) -> dict[str, float]:
-    """Return the people of each area that is counted by age in that year, or that the user has given a total."""
+def launch_totals(
+    population: Iterable[Block], year: int | None, overlapping: Collection[str], areas: Areas
+) -> dict[str, float]:
+    """Return the people of each area that can be launched in that year.
+
+    An imported total serves where an area above has ages to lend and no neighbour has its own, or where none has any.
+    """
+    blocks = [block for block in population if block.start.year == year]
+    aged = {block.area for block in blocks if block.has_ages}
+    divided = {above for code in aged for above in areas.above(code)[:1]}
     totals = {}
-    for block in population:
-        if block.start.year == year and (block.has_ages or not block.origin):
+    for block in blocks:
+        above = areas.above(block.area)
+        can_borrow = not aged or (not aged.isdisjoint(above) and above[0] not in divided)
+        if block.has_ages or not block.origin or can_borrow:
             layers: dict[frozenset[str], float] = defaultdict(float)
             for row in block.rows:
                 if row.get("subgroup") not in overlapping:

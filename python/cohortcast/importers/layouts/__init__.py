@@ -17,7 +17,8 @@ from cohortcast.importers.layouts import (
     sdmx_csv,
     ssa_life_tables,
 )
-from cohortcast.importers.refusal import ImportRefusedError
+from cohortcast.importers.layouts.unknown import explain
+from cohortcast.importers.refusal import ImportRefusedError, UnknownLayoutError
 from cohortcast.importers.source import Options, Source
 from cohortcast.study.formats import UnreadableError
 
@@ -50,11 +51,7 @@ def read_file(path: Path, options: Options) -> Extract:
         for recognises, read in _LAYOUTS:
             if recognises(source):
                 return read(source, options)
+        is_empty = not (source.grid.cells != "").any()
+        raise UnknownLayoutError("is empty; download it again" if is_empty else explain(source))
     except UnreadableError as error:
         raise ImportRefusedError(f"row {error.row}: {error}" if error.row else str(error)) from None
-    if not source.header:
-        raise ImportRefusedError("is empty, or starts with an empty row; download it again")
-    raise ImportRefusedError(
-        f"is in no layout that can be imported: it starts with {', '.join(source.header)[:80]!r}. "
-        "Import a file as the agency publishes it, or put your own table straight into the study"
-    )
