@@ -165,6 +165,11 @@ class Import:
                 f"Areas: {len(self._areas.projected):,} projected from {selection.first_of(month)} {launch_year}, "
                 f"and {len(self._areas.references):,} for reference."
             )
+            if crossing := sorted(self._areas.crossing):
+                closing.append(
+                    f"Projected apart from the area that they lie in, which others already make up: {some(crossing)}. "
+                    "Their people are in both, so do not add the two."
+                )
             if unlaunched:
                 closing.append(
                     f"Not projected, for want of a count in {launch_year}: {some(unlaunched)}. "

@@ -20,6 +20,8 @@ class Areas:
         self._table = table
         self.known: dict[str, Area] = {}
         self.references: set[str] = set()
+        self.crossing: set[str] = set()
+        """Areas that count again the people of a parent that others make up, as a city does beside all counties."""
         self._own: set[str] = set()
         for block in table.blocks:
             row = {name: text.strip() for name, text in block.rows[0].items()}
@@ -72,6 +74,8 @@ class Areas:
         launched: dict[str, float] = {}
         for code in sorted(self.known, key=lambda code: -len(above[code])):
             parts = [child for child in children[code] if child in launched]
+            self.crossing |= self._crossing({part: launched[part] for part in parts}, people.get(code))
+            parts = [part for part in parts if part not in self.crossing]
             if parts or code in people:
                 launched[code] = sum(launched[child] for child in parts) if parts else people[code]
                 if code not in self._own and self._is_whole(code, parts, launched[code], people.get(code)):
@@ -81,6 +85,17 @@ class Areas:
         rows = [self._row(code, above[code]) for code in self.known if code not in self._own]
         self._table.set_imported(sorted(rows, key=lambda row: [*reversed(above[row["area"]]), row["area"]]))
         return [code for code in self.known if not (code in launched or code in self._own or children[code])]
+
+    def _crossing(self, parts: dict[str, float], counted: float | None) -> set[str]:
+        """Return the imported parts of other levels, where those of one level hold everyone."""
+        held: dict[str, float] = defaultdict(float)
+        for part, people in parts.items():
+            held[self.known[part].level] += people
+        whole = [level for level in held if counted and abs(held[level] - counted) <= counted * _WHOLE]
+        kept = min(whole, key=lambda level: (abs(held[level] - (counted or 0)), level), default=None)
+        others = {part for part in parts if whole and self.known[part].level != kept} - self._own
+        # Parts of several levels may also fit together, as a country's regions do with a small island.
+        return others if sum(parts.values()) > (counted or 0) + 0.5 else set()
 
     def _is_whole(self, code: str, parts: list[str], held: float, counted: float | None) -> bool:
         if counted is not None and held > counted * (1 + _OVERLAPPING):
@@ -93,7 +108,8 @@ class Areas:
     def _row(self, code: str, above: list[str]) -> Row:
         area, is_reference = self.known[code], code in self.references
         # A reference cannot lie under a projected area.
-        parent = next((ancestor for ancestor in above if not is_reference or ancestor in self.references), "")
+        is_apart = is_reference or code in self.crossing
+        parent = next((ancestor for ancestor in above if not is_apart or ancestor in self.references), "")
         row = {"area": code, "name": area.name, "parent": parent, "level": area.level}
         return {name: text for name, text in row.items() if text} | {"is_reference": "yes" if is_reference else "no"}
 

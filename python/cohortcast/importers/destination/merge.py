@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cohortcast.importers.destination.blocks import EVENTS, Block
 from cohortcast.importers.destination.tables import StudyTable
-from cohortcast.importers.extract import Rank, is_census
+from cohortcast.importers.extract import Rank
 from cohortcast.importers.report import Report
 
 _CUT = "cut in proportion to time"
@@ -60,7 +60,8 @@ class _Merger:
     def _place(self, block: Block) -> None:
         for other in [other for other in self._by_series[block.series] if other.overlaps(block)]:
             self._remove(other)
-            remains = other.outside([block]) if other.origin else []
+            # What the same file once gave for a longer period was misdated, and none of it is left.
+            remains = other.outside([block]) if other.origin not in (None, block.origin) else []
             for piece in remains:
                 self._add(piece)
             fate = f"of {_file(other)} {_CUT if remains else 'replaced'}"
@@ -90,8 +91,8 @@ def _contradicts(block: Block, own: Block) -> bool:
 
 def _rank(block: Block) -> Rank:
     rank = block.origin.rank if block.origin else ()
-    # Two tables of one census differ only in their detail.
-    return (*rank, len(block.rows)) if block.table == "population" and is_census(rank) else rank
+    # Two tables of one census or one vintage differ only in their detail.
+    return (*rank, len(block.rows)) if block.table == "population" else rank
 
 
 def _file(block: Block) -> str:

@@ -4,16 +4,20 @@ from pathlib import Path
 
 from cohortcast.importers.extract import Extract
 from cohortcast.importers.layouts import (
+    cbo_rates,
     cdc_wonder,
     census_age_sex,
     census_components,
+    census_county_age_groups,
     census_county_race,
     census_county_single_ages,
     census_decennial,
-    census_profile,
+    census_tables,
+    census_towns,
     eurostat_csv,
     eurostat_tsv,
     nchs_life_tables,
+    nchs_workbook,
     sdmx_csv,
     ssa_life_tables,
 )
@@ -28,14 +32,18 @@ _LAYOUTS = (
     (eurostat_csv.recognises, eurostat_csv.read),
     (sdmx_csv.recognises, sdmx_csv.read),
     (census_decennial.recognises, census_decennial.read),
-    (census_profile.recognises, census_profile.read),
+    (census_tables.recognises, census_tables.read),
+    (census_towns.recognises, census_towns.read),
     (census_components.recognises, census_components.read),
     (census_county_race.recognises, census_county_race.read),
     (census_county_single_ages.recognises, census_county_single_ages.read),
+    (census_county_age_groups.recognises, census_county_age_groups.read),
     (census_age_sex.recognises, census_age_sex.read),
     (cdc_wonder.recognises, cdc_wonder.read),
     (ssa_life_tables.recognises, ssa_life_tables.read),
     (nchs_life_tables.recognises, nchs_life_tables.read),
+    (nchs_workbook.recognises, nchs_workbook.read),
+    (cbo_rates.recognises, cbo_rates.read),
 )
 
 

@@ -20,7 +20,7 @@ from cohortcast.importers.source import (
 )
 from cohortcast.importers.us.geography import NATION, STATES, list_areas, present_codes
 from cohortcast.importers.us.races import subgroup_code
-from cohortcast.importers.us.wonder_events import add_events
+from cohortcast.importers.us.wonder_events import add_events, covered
 from cohortcast.importers.us.wonder_query import Query, dimension_of, read_query
 from cohortcast.study.words import squeeze
 
@@ -72,8 +72,7 @@ def read(source: Source, options: Options) -> Extract:
     names = columns["county"].str.replace(r", \w\w$", "", regex=True)[~is_pooled] if "county" in columns else None
     list_areas(extract, cells.loc[~is_pooled, "area"], names)
     is_partial = columns.get("year", sexes).str.contains("partial")
-    extract.remark("rows of a year that is not over left out", cells.loc[is_partial, "area"])
-    cells = cells[~is_pooled & ~is_partial]
+    cells = covered(extract, cells[~is_pooled], is_partial[~is_pooled], query)
     cells = _with_ages(cells.assign(area=present_codes(cells["area"])), columns, query, extract)
     if not cells.empty:
         add_events(extract, event.lower(), cells, query)

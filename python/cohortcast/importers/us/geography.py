@@ -1,5 +1,6 @@
 """The states, and the counties whose codes have changed."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import pandas as pd
@@ -73,15 +74,19 @@ def fips_codes(table: pd.DataFrame) -> "pd.Series[str]":
     return states.replace("00", NATION.code).astype(object)
 
 
+def present_code(code: str) -> str:
+    return _SUCCESSORS.get(code, code)
+
+
 def present_codes(codes: "pd.Series[str]") -> "pd.Series[str]":
     return codes.replace(_SUCCESSORS)
 
 
-def list_areas(extract: Extract, codes: "pd.Series[str]", names: "pd.Series[str] | None" = None) -> None:
+def list_areas(extract: Extract, codes: Collection[str], names: Collection[str] | None = None) -> None:
     """Enter the areas of these codes in the extract, with those above them."""
     extract.areas[NATION.code] = NATION
     for given, name in dict(zip(codes, [""] * len(codes) if names is None else names, strict=True)).items():
-        code = _SUCCESSORS.get(given, given)
+        code = present_code(given)
         if code != given:
             extract.remark(f"county {given} is counted in {code}, {_PRESENT_NAMES[code]}, as it is today", [code])
         if state := STATES.get(code[:2]):

@@ -1,5 +1,6 @@
 """Turn counts by race and Hispanic origin, which overlap, into subgroups that add up."""
 
+import re
 from collections.abc import Mapping
 
 import pandas as pd
@@ -31,6 +32,13 @@ def into_subgroups(keys: pd.DataFrame, counts: Mapping[str, "pd.Series[float]"])
         area = rows.loc[is_negative, "area"].iloc[0]
         raise ImportRefusedError(f"in area {area} a race outnumbers the group that it is part of; check the files")
     return rows.reset_index(drop=True)
+
+
+def life_table_subgroup(group: str) -> str:
+    """Return the code for a group as a life table's title words it: `non-Hispanic White` or `White, non-Hispanic`."""
+    race, has_origin = re.subn(r"(?i),? ?non-hispanic,? ?", "", group)
+    race = re.sub(r"(?i)single-race ", "", race).lower().replace("indian and alaska", "indian or alaska")
+    return subgroup_code(race, "non_hispanic" if has_origin else "")
 
 
 def subgroup_code(race: str, origin: str) -> str:

@@ -1,5 +1,6 @@
 """Turn the cells of a CDC WONDER export into whole breakdowns over periods."""
 
+from datetime import date, timedelta
 from itertools import pairwise
 
 import pandas as pd
@@ -13,6 +14,26 @@ _BREAKDOWN = ["area", "subgroup", "start", "end"]
 _MOTHERS = (15, 44)
 # Outside these ages a cell of under ten births is of no weight, and nearly every breakdown has one.
 _MOST_MOTHERS = (15, 39)
+# A provisional database reaches this far at least, before the day of a query.
+_MONTHS_BEHIND = 3
+
+
+def covered(extract: Extract, cells: pd.DataFrame, is_partial: "pd.Series[bool]", query: Query) -> pd.DataFrame:
+    """Return the cells of periods whose end is known. Only a caveat says where a provisional database stops."""
+    if query.until:
+        is_left_out = cells["start"].map(_date) >= query.until.isoformat()
+        if cells.loc[is_left_out, "events"].sum() > 0:
+            row = cells.index[is_left_out & (cells["events"] > 0)][0]
+            raise ImportRefusedError(f"row {row} has events after the last day that its caveat gives; export it again")
+        extract.remark("empty rows after the last day of the records left out", cells.loc[is_left_out, "area"])
+        return cells[~is_left_out]
+    if query.is_provisional:
+        day = date.fromordinal(query.day) if query.day else None
+        reached = day.year * 12 + day.month - 1 - _MONTHS_BEHIND if day else cells["end"].max() - 1
+        is_partial = is_partial | (cells["end"] > reached)
+    what = "rows of a period that may not be over left out, as the caveat 'occurring through' is missing"
+    extract.remark(what, cells.loc[is_partial, "area"])
+    return cells[~is_partial]
 
 
 def add_events(extract: Extract, event: str, cells: pd.DataFrame, query: Query) -> None:
@@ -34,14 +55,22 @@ def add_events(extract: Extract, event: str, cells: pd.DataFrame, query: Query) 
 
     for length in sorted(set(cells["end"] - cells["start"])):
         rows = cells[cells["end"] - cells["start"] == length]
-        if length == 12:
-            rows = rows.assign(year=rows["start"] // 12)
-        else:
-            rows = rows.assign(period_start=rows["start"].map(_date), period_end=rows["end"].map(_date))
+        rows = rows.assign(period_start=rows["start"].map(_date), period_end=rows["end"].map(_date))
+        is_year = pd.Series(length == 12, index=rows.index)
+        if query.until and (is_cut := rows["period_end"] > query.until.isoformat()).any():
+            extract.notes.append(
+                f"its last period runs from {rows.loc[is_cut, 'period_start'].min()} only to "
+                f"{query.until - timedelta(days=1)}, as its caveat says. Its last weeks may still lack late reports"
+            )
+            rows.loc[is_cut, "period_end"] = query.until.isoformat()
+            is_year &= ~is_cut
+        years = rows[is_year].drop(columns=["period_start", "period_end"]).assign(year=lambda of: of["start"] // 12)
         names = {"events": event, "age": "mother_age" if event == "births" else "age"}
         # Registered events outrank the Bureau's estimates, and a single year a sum of several.
         rank = (1, -max(length, 12), int(not query.hides_suppressed), query.day)
-        extract.parts.append(Part(event, rows.drop(columns=["start", "end"]).rename(columns=names), rank))
+        for dated in (years, rows[~is_year]):
+            if not dated.empty:
+                extract.parts.append(Part(event, dated.drop(columns=["start", "end"]).rename(columns=names), rank))
 
 
 def _require_ages(event: str, ages: list[str]) -> None:

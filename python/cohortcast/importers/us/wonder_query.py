@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime, timedelta
 
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.study.words import squeeze
@@ -23,6 +23,7 @@ _DATASETS = re.compile(
     r"Natality|Provisional (Natality|Mortality)|(Underlying|Multiple) Cause of Death|Compressed Mort"
 )
 _PARAMETER = re.compile(r"([^:;]+):(?: (.*))?")
+_THROUGH = re.compile(r"(?:Births|Deaths) occurring through ([A-Za-z]{3})[a-z]*\.? (\d+), (\d{4})", re.IGNORECASE)
 
 
 def dimension_of(name: str) -> str | None:
@@ -37,13 +38,22 @@ class Query:
     hides_suppressed: bool = True
     day: int = 0
     """The day on which it was run, as an ordinal."""
+    until: date | None = None
+    """The first day that a provisional database does not cover yet, as its caveat says."""
+
+    @property
+    def is_provisional(self) -> bool:
+        return self.dataset.startswith("Provisional")
 
     def span(self) -> tuple[int, int]:
         """Return the first and the last of the years that a file without a column of years sums."""
         if "year" not in self.filters and (whole := re.search(r"(\d{4})-(\d{4})", self.dataset)):
             return int(whole[1]), int(whole[2])
+        if "year" not in self.filters and self.until and (first := re.search(r"(\d{4}) through", self.dataset)):
+            return int(first[1]), (self.until - timedelta(days=1)).year
         years = sorted(map(int, re.findall(r"\d{4}", self.filters.get("year", ""))))
-        if not years or years != list(range(years[0], years[-1] + 1)) or "partial" in self.filters["year"]:
+        is_open = "partial" in self.filters.get("year", "") and not self.until
+        if not years or years != list(range(years[0], years[-1] + 1)) or is_open:
             raise ImportRefusedError("sums years that are not one whole run; export it again grouped by Year")
         return years[0], years[-1]
 
@@ -77,7 +87,17 @@ def read_query(footer: list[str]) -> Query:
         ):
             raise ImportRefusedError(f"counts only {f'{name}: {value}'[:80]!r}; export it again without that limit")
         filters[dimension] = value
-    return Query(dataset, filters, parameters.get("Show Suppressed") != "True", _day(footer))
+    return Query(dataset, filters, parameters.get("Show Suppressed") != "True", _day(footer), _until(footer))
+
+
+def _until(footer: list[str]) -> date | None:
+    """A caveat may run over several lines."""
+    if not (match := _THROUGH.search(" ".join(" ".join(footer).split()))):
+        return None
+    try:
+        return datetime.strptime(" ".join(match.groups()), "%b %d %Y").date() + timedelta(days=1)
+    except (ValueError, OverflowError):
+        raise ImportRefusedError(f"its caveat {match[0]!r} has no date; export it again") from None
 
 
 def _day(footer: list[str]) -> int:
