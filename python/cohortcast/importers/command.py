@@ -1,5 +1,6 @@
 """The command `cohortcast import`."""
 
+import dataclasses
 from pathlib import Path
 from typing import Annotated
 
@@ -12,8 +13,9 @@ from cohortcast.importers.download import Downloader
 from cohortcast.importers.extract import Extract
 from cohortcast.importers.pipeline import Choices, Import
 from cohortcast.importers.refusal import ImportFailedError, ImportRefusedError
+from cohortcast.importers.us.counts import JULY
 from cohortcast.importers.us.geography import State, find_state
-from cohortcast.importers.us.state_files import BUREAU, fetch_state
+from cohortcast.importers.us.state_files import BUREAU, StateFiles
 
 _EXIT_FAILED = 1
 _EXIT_REFUSED = 2
@@ -36,6 +38,9 @@ def import_files(
         int | None,
         typer.Option(min=1, max=12, help="For a new study, the month of the counts to keep: 7 for July estimates."),
     ] = None,
+    latest: Annotated[
+        bool, typer.Option("--latest", help="Launch from the newest July estimate by age, in annual steps.")
+    ] = False,
     race: Annotated[
         bool, typer.Option("--race", help="Keep the races of the Census Bureau's estimates apart.")
     ] = False,
@@ -56,10 +61,16 @@ def import_files(
             raise ImportRefusedError("name the files to import, or a state to download, such as --state WI")
         if files and (source or refresh):
             raise ImportRefusedError("--source and --refresh are for a download; leave them out, or name no FILE")
+        if latest and (race or month not in (None, JULY)):
+            raise ImportRefusedError(
+                "--latest needs the July estimates by single age, which have no races; leave out --race and --month"
+            )
         # A download fetches whole states, and --area then chooses among their counties.
         kept = [*(area or []), *(each.code for each in states if files or not area)]
-        job = Import(into, Choices(kept, month, race, replace))
-        extracts = _read(job, files, console) if files else _fetch(job, states, source or BUREAU, refresh, console)
+        job = Import(into, Choices(kept, month, race, replace, latest))
+        extracts = (
+            _read(job, files, console) if files else _fetch(job, states, source or BUREAU, refresh, latest, console)
+        )
         with console.status("Adding the rows", spinner="line"):
             report = job.add(extracts)
     except (ImportRefusedError, ImportFailedError, OSError) as error:
@@ -76,13 +87,15 @@ def _read(job: Import, files: list[Path], console: Console) -> list[Extract]:
         return job.read(files, lambda path: progress.update(task, advance=1, description=printable(console, path.name)))
 
 
-def _fetch(job: Import, states: list[State], source: str, refresh: bool, console: Console) -> list[Extract]:
+def _fetch(
+    job: Import, states: list[State], source: str, refresh: bool, latest: bool, console: Console
+) -> list[Extract]:
     extracts: dict[str, Extract] = {}
     with _progress(console, DownloadColumn()) as progress:
-        downloader = Downloader(progress, refresh=refresh)
+        options = dataclasses.replace(job.options, with_group_quarters=job.takes_group_quarters)
+        files = StateFiles(source, options, Downloader(progress, refresh=refresh), lambda text: say(console, text))
         for state in states:
-            fetched = fetch_state(state, source, job.options, downloader, lambda text: say(console, text))
-            extracts |= {extract.file: extract for extract in fetched}
+            extracts |= {extract.file: extract for extract in files.fetch(state, latest=latest)}
     return list(extracts.values())
 
 

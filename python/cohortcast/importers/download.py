@@ -11,7 +11,10 @@ from typing import TypeVar
 
 import platformdirs
 import requests
+from requests.adapters import HTTPAdapter
 from rich.progress import Progress
+from urllib3.exceptions import InvalidHeader
+from urllib3.util import Retry
 
 from cohortcast.importers.refusal import ImportFailedError, ImportRefusedError
 
@@ -21,7 +24,8 @@ SILENCE_SECONDS = 30.0
 FILE_SECONDS = 900.0
 FILE_BYTES = 500 * 10**6
 _CHUNK_BYTES = 1 << 14
-_WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
+LONGEST_WAIT_SECONDS = 120
+_WORTH_RETRYING = (408, 429, *range(500, 600))
 
 Content = TypeVar("Content")
 
@@ -30,8 +34,27 @@ class AbsentError(Exception):
     """The server has no such file."""
 
 
-class _PassingError(Exception):
-    """A fault that another attempt may not meet."""
+class ForbiddenError(ImportFailedError):
+    """The server answered 403."""
+
+
+class _CutOffError(Exception):
+    """The answer began well and did not end so, which urllib3 does not retry."""
+
+
+class _Retry(Retry):
+    def parse_retry_after(self, retry_after: str) -> float:
+        try:
+            seconds = super().parse_retry_after(retry_after)
+        except InvalidHeader:
+            return 0
+        if seconds > LONGEST_WAIT_SECONDS:
+            raise ImportFailedError(f"the server asks to be left alone for {seconds / 60:,.0f} minutes; try again then")
+        return seconds
+
+    def get_backoff_time(self) -> float:
+        """urllib3 makes its first retry at once."""
+        return super().get_backoff_time() or self.backoff_factor
 
 
 class Downloader:
@@ -59,7 +82,7 @@ class Downloader:
                 try:
                     self._download(address, draft)
                     content = read(draft)
-                except (_PassingError, ImportRefusedError) as error:
+                except (_CutOffError, ImportRefusedError) as error:
                     fault = str(error)
                     continue
                 draft.replace(path)
@@ -73,8 +96,20 @@ class Downloader:
         task = self._progress.add_task(path.name, total=None)
         deadline = time.monotonic() + FILE_SECONDS
         headers = {"User-Agent": f"cohortcast/{version('cohortcast')}"}
+        retry = _Retry(
+            ATTEMPTS - 1,
+            other=0,
+            status_forcelist=_WORTH_RETRYING,
+            backoff_factor=FIRST_PAUSE_SECONDS,
+            raise_on_status=False,
+        )
+        session = requests.Session()
+        for scheme in ("http://", "https://"):
+            session.mount(scheme, HTTPAdapter(max_retries=retry))
+        has_begun = False
         try:
-            with requests.get(address, headers=headers, stream=True, timeout=SILENCE_SECONDS) as response:
+            with session, session.get(address, headers=headers, stream=True, timeout=SILENCE_SECONDS) as response:
+                has_begun = True
                 _check_status(address, response)
                 length = response.headers.get("Content-Length", "")
                 self._progress.update(task, total=int(length) if length.isdecimal() else None)
@@ -87,10 +122,11 @@ class Downloader:
                             raise ImportFailedError(f"{address} was given up at the limit of {limits}")
         except requests.exceptions.SSLError as error:
             raise ImportFailedError(f"{address}: no secure connection could be made: {error}") from None
-        except requests.exceptions.ChunkedEncodingError:
-            raise _PassingError("the file was cut off") from None
-        except (requests.Timeout, requests.ConnectionError):
-            raise _PassingError(f"the server could not be reached, or was silent for {SILENCE_SECONDS:g} s") from None
+        except (requests.exceptions.ChunkedEncodingError, requests.Timeout, requests.ConnectionError):
+            if has_begun:
+                raise _CutOffError("the file was cut off") from None
+            cause = f"the server could not be reached, or was silent for {SILENCE_SECONDS:g} s"
+            raise ImportFailedError(f"{address} failed {ATTEMPTS} times: {cause}") from None
         except (requests.RequestException, ValueError) as error:
             raise ImportFailedError(f"{address}: {error}") from None
         finally:
@@ -101,7 +137,7 @@ def _check_status(address: str, response: requests.Response) -> None:
     answer = f"the server answered {response.status_code} {response.reason}"
     if response.status_code in (404, 410):
         raise AbsentError(address)
-    if response.status_code in _WORTH_RETRYING:
-        raise _PassingError(answer)
+    if response.status_code == 403:
+        raise ForbiddenError(f"{address}: {answer}")
     if response.status_code != 200:
         raise ImportFailedError(f"{address}: {answer}")

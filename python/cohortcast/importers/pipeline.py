@@ -22,11 +22,13 @@ from cohortcast.importers.destination.folder import StudyFolder
 from cohortcast.importers.destination.merge import merge
 from cohortcast.importers.destination.misfits import lone_sexes, needless_adjustments
 from cohortcast.importers.destination.settings import Settings
+from cohortcast.importers.destination.vintages import tie_to_newest
 from cohortcast.importers.europe.flows import join_flows
 from cohortcast.importers.extract import Extract, Part
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.importers.report import Report, some
 from cohortcast.importers.source import Options
+from cohortcast.importers.us.counts import JULY
 from cohortcast.importers.us.race_tables import join_race_tables
 from cohortcast.importers.us.races import SUBGROUPS
 
@@ -37,6 +39,7 @@ class Choices:
     month: int | None = None
     by_race: bool = False
     over_own: bool = False
+    latest: bool = False
 
 
 class Import:
@@ -49,7 +52,16 @@ class Import:
         self._population = self._study["population"]
         self._settings = Settings(self._study["settings"], has_population=bool(self._population.blocks))
         self._report = Report()
+        self._is_latest = choices.latest or self._settings.is_annual
         self.options = Options(choices.by_race, self._areas.by_name)
+
+    @property
+    def takes_group_quarters(self) -> bool:
+        """The Bureau's totals take in the user's own facilities, and would count them twice."""
+        try:
+            return not self._study["group_quarters"].own_rows()
+        except ImportRefusedError:
+            return False
 
     def read(self, paths: Sequence[Path], reading: Callable[[Path], None]) -> list[Extract]:
         """Return what the files hold, or refuse them with the fault of each."""
@@ -65,7 +77,7 @@ class Import:
         return join_flows(join_race_tables(extracts))
 
     def add(self, extracts: list[Extract]) -> Report:
-        month = selection.choose_month(extracts, self._settings.month, self._choices.month)
+        month = selection.choose_month(extracts, self._settings.month, JULY if self._is_latest else self._choices.month)
         self._select(extracts, month)
         self._merge(extracts)
         launch_year = self._arrange(month)
@@ -87,6 +99,10 @@ class Import:
     def _select(self, extracts: list[Extract], month: int | None) -> None:
         for extract in extracts:
             selection.keep_month(extract, month)
+        if self._is_latest:
+            selection.keep_newest_ages(
+                extracts, [block.start.year for block in self._population.blocks if block.has_ages]
+            )
         with_ages = {block.area for block in self._population.blocks if block.has_ages}
         chosen = selection.choose_areas(extracts, self._areas, self._choices.areas, with_ages)
         for extract in extracts:
@@ -124,6 +140,7 @@ class Import:
         for extract in extracts:
             for part in extract.parts:
                 incoming[part.table] += _blocks(part, extract.file)
+        incoming["population"] = self._in_one_vintage(incoming["population"])
         for name in TABLE_NAMES:
             if name == "adjustments":
                 needless = set(needless_adjustments(incoming[name], self._population))
@@ -136,6 +153,17 @@ class Import:
         if incoming["deaths"]:
             fate = "taken out, as one sex would pass for both; import the files of both sexes together"
             self._take_out(lone_sexes(self._study["deaths"]), fate)
+
+    def _in_one_vintage(self, counts: list[Block]) -> list[Block]:
+        overlapping = [row["subgroup"] for row in SUBGROUPS if "overlaps" in row]
+        tied = tie_to_newest(counts, self._population.blocks, overlapping)
+        for origin in {block.origin for block in tied if block.origin}:
+            note = (
+                f"its July estimates by age are scaled to the totals of vintage {origin.rank[-1]}, which revised them"
+            )
+            self._report.notes[origin.file].append(note)
+        replaced = {(block.area, block.start) for block in tied}
+        return [*(block for block in counts if (block.area, block.start) not in replaced or not block.has_ages), *tied]
 
     def _take_out(self, blocks: list[Block], fate: str) -> None:
         for block in blocks:
@@ -158,7 +186,7 @@ class Import:
 
         closing = self._report.closing
         if self._settings.is_managed and month and counts:
-            self._settings.write(month, launch_year, self._last_record())
+            self._settings.write(month, launch_year, self._last_record(), is_annual=self._is_latest)
             closing += [f"Settings: {self._settings}."] * bool(str(self._settings))
         if launch_year and month:
             closing.append(

@@ -17,7 +17,7 @@ def choose_month(extracts: list[Extract], of_study: int | None, asked: int | Non
     if of_study and asked and asked != of_study:
         raise ImportRefusedError(
             f"the study counts people on {first_of(of_study)}, and counts of {first_of(asked)} cannot be mixed with "
-            "those; leave --month out, or import into a new study"
+            "those; leave out --month and --latest, or import into a new study"
         )
     parts = [part for extract in extracts for part in extract.parts if part.month and not part.rows.empty]
     months = {part.month for part in [part for part in parts if part.counts_ages] or parts if part.month}
@@ -33,6 +33,24 @@ def keep_month(extract: Extract, month: int | None) -> None:
         if not extract.parts:
             raise ImportRefusedError(f"{extract.file}: all its {left_out}; import it into a study of its own")
         extract.notes.append(left_out)
+
+
+def keep_newest_ages(extracts: list[Extract], years_of_study: list[int]) -> None:
+    """Keep earlier decades' estimates as totals. Rates come from counts by age, so a new base is then no migration."""
+    years = [
+        int(part.rows["year"].max()) for each in extracts for part in each.parts if part.counts_ages and len(part.rows)
+    ]
+    first = max([*years, *years_of_study], default=0) // 10 * 10
+    for extract in extracts:
+        for position, part in enumerate(extract.parts):
+            if part.counts_ages and len(part.rows) and part.rows["year"].max() < first and part.rank[3]:
+                rows = part.rows.groupby(["area", "year"], as_index=False)[["population"]].sum()
+                extract.parts[position] = replace(part, rows=rows, rank=(0, 0, *part.rank[2:]))
+                extract.notes.append(f"estimates before {first} rest on another census, and are kept as totals only")
+        extract.parts = [
+            replace(part, rows=part.rows[part.rows["year"] >= first]) if part.table == "group_quarters" else part
+            for part in extract.parts
+        ]
 
 
 def keep_subgroups(extract: Extract, listed: Collection[str]) -> None:
@@ -58,7 +76,8 @@ def choose_areas(extracts: list[Extract], study: Areas, wanted: Sequence[str], w
     offered: dict[str, Area] = {}
     for extract in extracts:
         offered |= {code: area for code, area in extract.areas.items() if area.name or code not in offered}
-    roots = {_find(name, offered | study.known) for name in wanted} or study.projected
+    roots = {_find(name, offered | study.known) for name in wanted}
+    roots = roots or (study.projected if with_ages else study.projected & study.own)
     everywhere = study.known | offered
     above = {code: [*_above(code, everywhere), *study.above(code)] for code in offered}
     within = {code for code in offered if not roots or not roots.isdisjoint([code, *above[code]])}
@@ -99,7 +118,7 @@ def keep_areas(extract: Extract, codes: Collection[str]) -> None:
     extract.parts = [_of_areas(part, codes) for part in extract.parts]
     for what, areas in extract.remarks.items():
         if times := sum(count for area, count in areas.items() if area in codes):
-            extract.notes.append(f"{what} ({times:,})")
+            extract.notes.append(what if what.startswith("warning") else f"{what} ({times:,})")
     if others := sorted(held - set(codes)):
         extract.notes.append(
             f"areas not asked for, or with no count that the study can use, are left out: {some(others)}"

@@ -46,7 +46,7 @@ class Source:
         """The cells as text. Those of a workbook are its first sheet's."""
         if self.workbook:
             sheet = self.workbook.read(self.workbook.sheets[0]) if self.workbook.sheets else split_text("")
-            return replace(sheet, cells=np.frompyfunc(str, 1, 1)(sheet.cells))
+            return replace(sheet, cells=np.vectorize(str, otypes=[object])(sheet.cells))
         return read_parquet(self._path) if self._is_parquet else split_text(self.text)
 
     @property

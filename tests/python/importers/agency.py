@@ -61,11 +61,12 @@ def by_race(folder, name="cc-est2019-alldata-10.csv", years=12, groups=range(19)
     return write(folder / name, rows)
 
 
-def components(folder, first, vintage, events=40):
+def components(folder, first, vintage, events=40, people=4700):
     """Each county has `events` births and deaths a period, and a base that is 7 above its census."""
     years = range(first, vintage + 1)
     dated = {f"CENSUS{first}POP": 4600} if first < 2020 else {}
-    dated |= {f"ESTIMATESBASE{first}": 4607, **{f"POPESTIMATE{year}": 4700 for year in years}}
+    dated |= {f"ESTIMATESBASE{first}": 4607, **{f"POPESTIMATE{year}": people for year in years}}
+    dated |= {f"GQESTIMATESBASE{first}": 90, **{f"GQESTIMATES{year}": 95 for year in years}}
     for prefix, value in {"BIRTHS": events, "DEATHS": events, "DOMESTICMIG": -8, "INTERNATIONALMIG": 4}.items():
         dated |= {f"{prefix}{year}": value for year in years}
     rows = [["SUMLEV", "STATE", "COUNTY", "STNAME", "CTYNAME", *dated]]

@@ -118,7 +118,7 @@ def test_corrections_go_with_a_census_and_never_with_a_base(study, other_study, 
 
 def test_a_county_that_ended_keeps_its_rows_and_is_not_projected(study, tmp_path):
     said = study.run(agency.p12(tmp_path, counties={**agency.COUNTIES, "10007": "Gone"}), agency.single_ages(tmp_path))
-    assert "for want of a count by age in 2020: 10007" in said
+    assert "for want of a count in 2020: 10007" in said
     assert study.rows("areas", "area == '10007'") == [("10007", "Gone", "US", "county", "yes")]
     assert study.table("population", "area == '10' and year == 2010")["population"].sum() == 4 * 4600
 

@@ -1,6 +1,7 @@
 """The download of a state, from a server of the tests' own on the loopback address."""
 
 import threading
+import time
 from collections import Counter, defaultdict
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -19,8 +20,12 @@ class Handler(BaseHTTPRequestHandler):
         server.asked[self.path] += 1
         body = server.files.get(self.path)
         fault = server.faults[self.path].pop(0) if server.faults[self.path] else None
-        if body is None or isinstance(fault, int):
-            self.send_error(fault or 404)
+        if isinstance(fault, tuple):
+            self.send_response(fault[0])
+            self.send_header("Retry-After", fault[1])
+            self.end_headers()
+        elif body is None or isinstance(fault, int):
+            self.send_error(fault or server.for_absent)
         elif fault == "silence":
             server.finished.wait(5)
         else:
@@ -48,7 +53,7 @@ def server(tmp_path, monkeypatch):
         agency.components(folder / "2010-2020/counties/totals", 2010, 2020),
     ]
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.folder = folder
+        server.folder, server.for_absent = folder, 404
         server.files = {f"/{path.relative_to(folder).as_posix()}": path.read_bytes() for path in files}
         server.asked, server.faults, server.finished = Counter(), defaultdict(list), threading.Event()
         server.options = ["--state", "de", "--source", f"http://127.0.0.1:{server.server_port}/"]
@@ -105,6 +110,8 @@ def test_passing_faults_are_retried(study, server):
         ("error page", 4, "is a web page"),
         ("silence", 4, "was silent"),
         (503, 4, "answered 503"),
+        (522, 4, "answered 522"),
+        ((429, "86400"), 1, "left alone for 1,440 minutes"),
         (403, 1, "answered 403"),
         (404, 1, "which holds the population of 2020"),
     ],
@@ -118,11 +125,79 @@ def test_a_lasting_fault_leaves_nothing_behind(study, server, tmp_path, monkeypa
     assert cached(tmp_path) == []
 
 
+def serve(server, path):
+    server.files[f"/{path.relative_to(server.folder).as_posix()}"] = path.read_bytes()
+
+
+def test_the_newest_vintage_is_found_though_an_older_one_is_in_the_cache(study, server):
+    study.run(*server.options)
+    serve(server, agency.components(server.folder / "2020-2025/counties/totals", 2020, 2025))
+    assert "co-est2025-alldata.csv is downloaded" in study.run(*server.options)
+    assert study.settings()["data_until"] == "2025-07-01"
+
+
+def test_a_folder_may_hold_a_vintage_of_any_later_year(study, server):
+    agency.single_ages(server.folder, 2028)
+    study.run("--state", "DE", "--latest", "--source", server.folder)
+    assert study.settings()["launch_year"] == "2028"
+
+
+def test_a_newer_vintage_that_fails_is_warned_of_and_the_cache_serves(study, server):
+    study.run(*server.options)
+    server.faults[LAUNCH.replace("2024", "2025")] = [500] * 4
+    assert "warning: a newer vintage than cc-est2024-syasex-10.csv could not be had" in study.run(*server.options)
+
+
+def test_a_server_that_forbids_everything_gives_the_addresses_to_fetch_by_hand(study, server):
+    server.files, server.for_absent = {}, 403
+    said = study.run(*server.options, exits=1)
+    assert "--source FOLDER" in said
+    assert f"{server.options[-1]}2010-2019/counties/asrh/cc-est2019-alldata-10.csv" in said
+
+
+@pytest.mark.parametrize("fault", [403, 500])
+def test_a_failed_optional_file_does_not_end_the_import(study, server, fault):
+    server.faults["/2010/2010-eval-estimates/co-est2010-alldata.csv"] = [fault] * 4
+    assert f"answered {fault}" in study.run(*server.options)
+
+
+def test_retry_after_is_honoured(study, server, monkeypatch):
+    pauses = []
+    monkeypatch.setattr(time, "sleep", pauses.append)
+    server.faults[LAUNCH] = [(503, "37")]
+    study.run(*server.options)
+    assert 37 in pauses
+
+
+def test_group_quarters_come_with_a_state_unless_the_user_has_some(study, other_study, server):
+    study.run(*server.options)
+    assert study.rows("group_quarters", "area == '10001'") == [("10001", 2010, 90), ("10001", 2020, 90)]
+    mine = agency.write(other_study.path / "group_quarters.csv", [["area", "year", "population"], ["10001", 2020, 5]])
+    before = mine.read_bytes()
+    other_study.run(*server.options)
+    assert mine.read_bytes() == before
+
+
+def test_latest_launches_from_the_newest_july_and_keeps_the_last_decade_as_totals(study, server):
+    study.run(*server.options, "--latest")
+    study.run(agency.by_race(server.folder))
+    assert study.settings() == {
+        "reference_month": "7",
+        "launch_year": "2024",
+        "horizon_year": "2054",
+        "step_years": "1",
+    }
+    ages = study.table("population", "area == '10001'").groupby("year")["age"].nunique()
+    assert ages.to_dict() == dict.fromkeys(range(2010, 2020), 1) | dict.fromkeys(range(2020, 2025), 86)
+    assert study.table("births")["period_start"].min() == "2010-04-01"
+    assert "--race" in study.refuse(*server.options, "--latest", "--race")
+
+
 def test_an_endless_file_is_given_up(study, server, monkeypatch):
     monkeypatch.setattr(download, "FILE_BYTES", 1000)
     assert "given up at the limit" in study.run(*server.options, exits=1)
 
 
 def test_a_folder_must_hold_the_files(study, tmp_path):
-    assert "cc-est2024-syasex-10.csv" in study.refuse("--state", "DE", "--source", tmp_path)
+    assert "-syasex-10.csv or another vintage" in study.refuse("--state", "DE", "--source", tmp_path)
     assert "neither a folder nor an address" in study.refuse("--state", "DE", "--source", tmp_path / "absent")

@@ -84,3 +84,35 @@ def test_the_other_us_files_join_a_state_once(study, files):
 )
 def test_what_has_no_place_in_a_study_is_refused(study, files, pattern, cause):
     assert cause in study.refuse(*files.glob(pattern))
+
+
+@pytest.fixture
+def both_folders(shared, tmp_path):
+    folder = tmp_path / "census"
+    folder.mkdir()
+    for path in shared.glob("*agency-files/census/c[co]-est*.csv"):
+        shutil.copyfile(path, folder / path.name)
+    return folder
+
+
+def test_wisconsin_from_its_latest_estimate(study, both_folders, tmp_path):
+    study.run("--state", "WI", "--latest", "--source", both_folders)
+    built = CliRunner().invoke(app, ["build", str(study.path), "--out", str(tmp_path / "out")])
+    assert built.exit_code == 0, built.output
+    results = Results(tmp_path / "out/cohortcast.duckdb")
+    assert results.value("select sum(population) from population where year = 2025") == pytest.approx(
+        5_972_787, rel=0.001
+    )
+    path = results.column(
+        "select value from indicators where area = '55' and indicator = 'life_expectancy_male' order by year"
+    )
+    assert path == sorted(set(path))
+    assert results.value("select count(*) from findings where severity = 'warning'") <= 5
+
+
+def test_a_pennsylvanian_county_keeps_to_the_newer_vintage(study, both_folders):
+    files = [both_folders / name for name in ("cc-est2024-alldata-42.csv", "co-est2025-alldata.csv")]
+    study.run(*files, "--area", "42003", "--month", 7)
+    given = pd.read_csv(files[1], encoding="latin-1").query("STATE == 42 and COUNTY == 3")
+    totals = study.table("population", "area == '42003'").groupby("year")["population"].sum()
+    assert totals.to_dict() == {year: given[f"POPESTIMATE{year}"].item() for year in range(2020, 2026)}

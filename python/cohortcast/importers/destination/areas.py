@@ -20,7 +20,7 @@ class Areas:
         self._table = table
         self.known: dict[str, Area] = {}
         self.references: set[str] = set()
-        self._own: set[str] = set()
+        self.own: set[str] = set()
         for block in table.blocks:
             row = {name: text.strip() for name, text in block.rows[0].items()}
             level = row.get("level", "") if block.origin else ""
@@ -28,7 +28,7 @@ class Areas:
             if canonical("areas", "is_reference", row.get("is_reference", "")) == "yes":
                 self.references.add(block.area)
             if not block.origin:
-                self._own.add(block.area)
+                self.own.add(block.area)
 
     @property
     def projected(self) -> set[str]:
@@ -42,7 +42,7 @@ class Areas:
 
     def add(self, areas: Iterable[Area]) -> None:
         for area in areas:
-            if area.code not in self._own and not (area.code in self.known and self.known[area.code].name):
+            if area.code not in self.own and not (area.code in self.known and self.known[area.code].name):
                 self.known[area.code] = area
 
     def above(self, code: str) -> list[str]:
@@ -59,7 +59,7 @@ class Areas:
         """Return the latest year in which at least half of the smallest areas are counted: by age, if any is."""
         blocks = list(population)
         counts = {(block.area, block.start.year) for block in [b for b in blocks if b.has_ages] or blocks}
-        counted = {area for area, _ in counts} - (self._own & self.references)
+        counted = {area for area, _ in counts} - (self.own & self.references)
         smallest = counted - {ancestor for area in counted for ancestor in self.above(area)}
         by_year = Counter(year for area, year in counts if area in smallest)
         return max(by_year, key=lambda year: (2 * by_year[year] >= len(smallest), year), default=None)
@@ -68,19 +68,19 @@ class Areas:
         """Write the tree for these launch totals, and return the smallest areas that cannot be launched."""
         children: dict[str, list[str]] = defaultdict(list)
         above = {code: self.above(code) for code in self.known}
-        self.references = (self.references & self._own) | (self.known.keys() - self._own)
+        self.references = (self.references & self.own) | (self.known.keys() - self.own)
         launched: dict[str, float] = {}
         for code in sorted(self.known, key=lambda code: -len(above[code])):
             parts = [child for child in children[code] if child in launched]
             if parts or code in people:
                 launched[code] = sum(launched[child] for child in parts) if parts else people[code]
-                if code not in self._own and self._is_whole(code, parts, launched[code], people.get(code)):
+                if code not in self.own and self._is_whole(code, parts, launched[code], people.get(code)):
                     self.references.discard(code)
             children[next(iter(above[code]), "")].append(code)
 
-        rows = [self._row(code, above[code]) for code in self.known if code not in self._own]
+        rows = [self._row(code, above[code]) for code in self.known if code not in self.own]
         self._table.set_imported(sorted(rows, key=lambda row: [*reversed(above[row["area"]]), row["area"]]))
-        return [code for code in self.known if not (code in launched or code in self._own or children[code])]
+        return [code for code in self.known if not (code in launched or code in self.own or children[code])]
 
     def _is_whole(self, code: str, parts: list[str], held: float, counted: float | None) -> bool:
         if counted is not None and held > counted * (1 + _OVERLAPPING):

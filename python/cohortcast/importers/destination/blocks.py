@@ -24,6 +24,7 @@ _SERIES = {
     "subgroups": ("subgroup",),
     "population": ("area",),
     "adjustments": ("area",),
+    "group_quarters": ("area",),
     "life_tables": ("area", "subgroup", "sex"),
     "assumptions": ("area", "scenario", "subgroup", "measure"),
     **dict.fromkeys(EVENTS, ("area", "subgroup", "sex")),

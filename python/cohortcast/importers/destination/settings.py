@@ -31,6 +31,11 @@ class Settings:
         return _whole_number("launch_year", self._own.get("launch_year", ""))
 
     @property
+    def is_annual(self) -> bool:
+        """Tell whether an earlier import launched the study from the latest estimate."""
+        return any(block.origin and block.rows[0].get("setting") == "step_years" for block in self._table.blocks)
+
+    @property
     def month(self) -> int | None:
         """The month of the study's counts, or None while it is free."""
         rows = (row for block in self._table.blocks for row in block.rows)
@@ -40,7 +45,7 @@ class Settings:
             raise ImportRefusedError(f"{self._table.file}: give all scenarios one reference_month, from 1 to 12")
         return months.pop() if months else 1 if self._has_population else None
 
-    def write(self, month: int, launch_year: int | None, last_record: date | None) -> None:
+    def write(self, month: int, launch_year: int | None, last_record: date | None, *, is_annual: bool) -> None:
         values: dict[str, object] = {"reference_month": month}
         if launch_year:
             values |= {"launch_year": launch_year, "horizon_year": launch_year + _HORIZON_YEARS}
@@ -49,6 +54,7 @@ class Settings:
                 months = 12 * (last_record.year - launch_year) + last_record.month - month
                 if _DEFAULT_DATA_MONTHS < months < 12 * _CENSUS_YEARS:
                     values["data_until"] = last_record.isoformat()
+        values |= {"step_years": 1} if is_annual else {}
         self._table.set_imported(
             {"setting": name, "value": str(value)} for name, value in values.items() if name not in self._own
         )

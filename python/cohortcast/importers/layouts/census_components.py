@@ -32,7 +32,6 @@ def read(source: Source, options: Options) -> Extract:
     given = fips_codes(table)
     require_unique(given.to_frame())
     extract = Extract(source.name, f"Census Bureau components of change, vintage {vintage}")
-    extract.notes.append("group quarters are left out, as the file has no ages for them")
     list_areas(extract, given, table["CTYNAME"])
     areas = present_codes(given).rename("area")
 
@@ -47,6 +46,11 @@ def read(source: Source, options: Options) -> Extract:
         rows = pd.DataFrame({"area": areas, "year": years[0], "change": changes}).loc[changes[changes != 0].index]
         extract.parts.append(Part("adjustments", rows, (vintage,), counts.APRIL))
 
+    if options.with_group_quarters:
+        _add_group_quarters(extract, table, areas, dates, vintage)
+    else:
+        extract.notes.append("group quarters are left out, as the file has no ages for them")
+
     periods: dict[str, list[pd.DataFrame]] = {name: [] for _, name, _, _ in _EVENTS}
     for prefix, name, measure, stream in _EVENTS:
         for year in years:
@@ -57,3 +61,15 @@ def read(source: Source, options: Options) -> Extract:
     for name, frames in periods.items():
         extract.parts.append(Part(name, pd.concat(frames, ignore_index=True), (0, vintage)))
     return extract
+
+
+def _add_group_quarters(
+    extract: Extract, table: pd.DataFrame, areas: "pd.Series[str]", dates: dict[str, counts.Date], vintage: int
+) -> None:
+    for date in dates.values():
+        column = {Basis.BASE: "GQESTIMATESBASE", Basis.ESTIMATE: "GQESTIMATES"}.get(date.basis, "") + str(date.year)
+        if column in table:
+            residents = numbers(table[column], counts.NOT_COUNTED).groupby(areas).sum(min_count=1).dropna()
+            rows = residents.rename("population").reset_index().assign(year=date.year)
+            extract.parts.append(Part("group_quarters", rows, (vintage,), date.month))
+    extract.notes.append("group quarters have no ages or kinds here; rows of your own that have them will do better")

@@ -10,6 +10,7 @@ from cohortcast.importers.extract import Basis, Extract, Part, population_rank
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.importers.source import CUT_OFF, require_unique
 from cohortcast.importers.us.geography import NATION, STATES, present_codes
+from cohortcast.importers.us.whole_states import counties_missing
 
 APRIL, JULY = 4, 7
 SEXES = ("male", "female")
@@ -72,7 +73,7 @@ def add_count(extract: Extract, rows: pd.DataFrame, date: Date, vintage: int) ->
     rows = rows.assign(area=present_codes(rows["area"]))
     rows = rows[~rows["area"].isin(rows.loc[rows["population"].isna(), "area"])]
     keys = [name for name in ("subgroup", "sex", "age") if name in rows]
-    rows = _with_wholes(rows.groupby(["area", *keys], as_index=False, sort=False)[["population"]].sum(), keys)
+    rows = _with_wholes(extract, _summed(rows, keys), keys, date.year)
     for part in extract.parts:
         if part.table == "population" and (part.rows["year"].iloc[0], part.month) == date[:2]:
             rows = rows[~rows["area"].isin(part.rows["area"])]
@@ -81,13 +82,20 @@ def add_count(extract: Extract, rows: pd.DataFrame, date: Date, vintage: int) ->
         extract.parts.append(Part("population", rows.assign(year=date.year), rank, date.month))
 
 
-def _with_wholes(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+def _with_wholes(extract: Extract, rows: pd.DataFrame, keys: list[str], year: int) -> pd.DataFrame:
     """Add each state and the nation where the file has all of it, so that they can lend rates to any part kept."""
     counties = rows[rows["area"].str.len() == 5]
     counties = counties.assign(state=counties["area"].str[:2])
-    held = counties.groupby("state")["area"].nunique()
     given = set(rows["area"])
-    whole = [code for code, state in STATES.items() if held.get(code, 0) >= state.counties and code not in given]
+    whole = []
+    for code, held in counties.groupby("state")["area"].unique().items():
+        if (state := STATES.get(str(code))) is None or code in given:
+            continue
+        if missing := counties_missing(state, held, year):
+            note = f"warning: {state.name} is not summed or projected, as the file lacks {missing} of its counties"
+            extract.remarks[note][state.code] = 1
+        else:
+            whole.append(state.code)
     states = counties[counties["state"].isin(whole)].assign(area=lambda summed: summed["state"])
     rows = pd.concat([_summed(states, keys), rows], ignore_index=True)
     if NATION.code not in given and set(STATES) <= {*given, *whole}:
