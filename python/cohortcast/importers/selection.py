@@ -95,9 +95,10 @@ def choose_areas(extracts: list[Extract], study: Areas, wanted: Sequence[str], w
     if aged:
         within &= useful
     chosen = within | (set() if wanted else offered.keys() & study.known.keys())
-    for area in map((offered | study.known).__getitem__, within | roots):
+    listed = offered | study.known
+    for area in map(listed.__getitem__, within | roots):
         # Its state and its nation may lend it rates, but a level between them is of use only if it is counted.
-        line = _above(area.code, everywhere)
+        line = _above(area.code, listed)
         chosen.update(code for code in line if code in useful or code in (area.parent, line[-1]))
         if not area.level.startswith("NUTS"):
             chosen.update(line)

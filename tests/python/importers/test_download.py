@@ -111,7 +111,7 @@ def test_passing_faults_are_retried(study, server):
         ("silence", 4, "was silent"),
         (503, 4, "answered 503"),
         (522, 4, "answered 522"),
-        ((429, "86400"), 1, "left alone for 1,440 minutes"),
+        ((429, "3600"), 1, "left alone for 60 minutes"),
         (403, 1, "answered 403"),
         (404, 1, "which holds the population of 2020"),
     ],
