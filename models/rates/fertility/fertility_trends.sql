@@ -71,6 +71,8 @@ trends as (
         age_from,
         census.age_until,
         census.fertility_rate as base_rate,
+        sum(census.fertility_rate * (census.age_until - age_from)) over (partition by scenario, area, subgroup) as base_total,
+        census.pattern_from is null as has_built_in_ages,
         census.differential,
         census.level_from is not null as rests_on_births,
         ratios.ratio_to_parent,

@@ -27,18 +27,36 @@ schedules as (
 
 ),
 
-parents as (
+-- A reference without births has only a borrowed base, so its path is measured from where it begins.
+lent as (
 
     select
-        done.* rename (area as parent),
+        done.*,
         lenders.is_reference,
-        max(done.fertility_rate) filter (where done.at_year = scenarios.launch_year) over (
-            partition by scenario, area, done.subgroup, done.age_from
-        ) as launch_rate
+        sum(done.fertility_rate * (bases.age_until - age_from)) over (
+            partition by scenario, area, subgroup, done.at_year
+        ) as total,
+        case
+            when not bases.rests_on_births and done.source in ('assumption', 'total fertility', 'assumed above')
+                then done.at_year
+            when done.at_year = scenarios.launch_year then 9999
+        end as start_order
     from {{ this }} as done
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_areas') }} as lenders using (area)
-    qualify done.source != 'constant'
+    inner join {{ ref('fertility_trends') }} as bases using (scenario, area, subgroup, age_from)
+
+),
+
+parents as (
+
+    select
+        * rename (area as parent),
+        min_by(fertility_rate, start_order) over of_age as starting_rate,
+        min_by(total, start_order) over of_age as starting_total
+    from lent
+    window of_age as (partition by scenario, area, subgroup, age_from)
+    qualify source != 'constant'
 
 ),
 
@@ -73,7 +91,10 @@ trended as (
             case
                 when not parents.is_reference or trends.is_averaged then null
                 when not trends.rests_on_births and parents.source != 'regression' then trends.differential
-                when not parents.is_by_cohort then {{ divide('trends.base_rate', 'parents.launch_rate') }}
+                -- The change at each age would be wrongly weighted by ages that are not the area's own.
+                when not parents.is_by_cohort and trends.has_built_in_ages
+                    then {{ divide('trends.base_total', 'parents.starting_total') }}
+                when not parents.is_by_cohort then {{ divide('trends.base_rate', 'parents.starting_rate') }}
             end,
             trends.ratio_to_parent
         ) as ratio_to_path,

@@ -95,6 +95,12 @@ def reference_paths(study):
     bare.child("lacking").count(stationary())
     total = reference(study, "nation's total").assume("total_fertility", 1.2, 2010).assume("total_fertility", 1.5, 2030)
     with_history(total.child("state"))
+    late = reference(study, "late nation")
+    for year, rates in {2020: RATES, 2030: LATER_RATES}.items():
+        for age, rate in zip(MOTHER_AGES, 0.7 * rates, strict=True):
+            late.assume("fertility_rate", rate, year, age=age)
+    with_history(late.child("state"))
+    late.child("total").count(flat()).add("births", year=2010, births=300)
 
 
 @pytest.mark.parametrize("area", ["counted nation/state", "bare nation/state"])
@@ -108,6 +114,13 @@ def test_a_state_keeps_its_ratio_to_the_path_of_its_reference(closed, area):
 def test_a_state_takes_the_change_of_a_references_total_fertility(closed):
     path = [closed.total_fertility("nation's total/state", year) for year in (2010, 2030)]
     assert path == pytest.approx([1.8, 1.8 * 1.5 / 1.2])
+
+
+@pytest.mark.parametrize("area", ["late nation/state", "late nation/total"])
+def test_a_path_that_starts_after_the_launch_is_measured_from_its_start(closed, area):
+    at_launch = closed.total_fertility(area)
+    path = [closed.total_fertility(area, year) for year in (2020, 2030)]
+    assert path == pytest.approx([at_launch, at_launch * LATER_RATES.sum() / RATES.sum()])
 
 
 def test_a_state_without_births_takes_the_level_of_a_references_path(closed):
