@@ -91,8 +91,8 @@ def _contradicts(block: Block, own: Block) -> bool:
 
 def _rank(block: Block) -> Rank:
     rank = block.origin.rank if block.origin else ()
-    # Two tables of one census or one vintage differ only in their detail.
-    return (*rank, len(block.rows)) if block.table == "population" else rank
+    # Two tables of one census or one vintage differ only in their detail, which counts after all else.
+    return (*rank, 0, len(block.rows)) if block.table == "population" else rank
 
 
 def _file(block: Block) -> str:

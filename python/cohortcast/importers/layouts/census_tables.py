@@ -13,6 +13,7 @@ import pandas as pd
 from cohortcast.importers.extract import Extract
 from cohortcast.importers.labels import OPEN, bounds
 from cohortcast.importers.refusal import ImportRefusedError
+from cohortcast.importers.report import some
 from cohortcast.importers.source import CUT_OFF, Options, Source, numbers, require, require_unique
 from cohortcast.importers.us.counts import SEXES, Date, add_count
 from cohortcast.importers.us.small_areas import areas_of_identifiers, areas_of_names, note_overlaps
@@ -52,7 +53,8 @@ def read(source: Source, options: Options) -> Extract:
     is_known = people.notna().all(axis="columns").to_numpy()
     if not is_known.any():
         raise ImportRefusedError("has no figures for its areas; for small areas take the five-year survey")
-    extract.remark("areas left out, as the Bureau publishes no figures for them", table.areas[~is_known])
+    if unknown := table.areas[~is_known].tolist():
+        extract.notes.append(f"areas for which the Bureau publishes no figures are left out: {some(unknown)}")
     areas = table.areas.to_numpy()
     rows = pd.concat(
         pd.DataFrame({"area": areas, "sex": cell.sex, "age": cell.age, "population": counts[cell].to_numpy()})[is_known]
@@ -127,7 +129,7 @@ def _exported(source: Source, options: Options, extract: Extract) -> _Table:
 
 
 def _code_of_content(source: Source, headings: list[str], cells: dict[Cell, "pd.Series[str]"]) -> str:
-    is_survey = any("Estimate" in heading for heading in headings)
+    is_survey = not set(headings) <= {"", "Count", "Number", "Percent"}
     groups = len({cell.age for cell in cells} - {""})
     code = next((code for code, size in _AGE_GROUPS.items() if (size, code in _SURVEYS) == (groups, is_survey)), "")
     if code != "P12":

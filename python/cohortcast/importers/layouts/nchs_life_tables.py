@@ -6,7 +6,7 @@ from cohortcast.importers.extract import Extract, Part
 from cohortcast.importers.source import Options, Source, decode, integers, numbers, require, years
 from cohortcast.importers.us.counts import require_all, single_ages
 from cohortcast.importers.us.geography import NATION
-from cohortcast.importers.us.races import subgroup_code
+from cohortcast.importers.us.races import life_table_subgroup
 
 _SEXES = {"Male": "male", "Female": "female", "Pooled": ""}
 _AGES = single_ages(100)
@@ -24,7 +24,7 @@ def read(source: Source, options: Options) -> Extract:
         {
             "area": NATION.code,
             "year": years(table["year"]),
-            "subgroup": table["race"].map(_subgroup),
+            "subgroup": table["race"].replace("Pooled", "").map(life_table_subgroup),
             "sex": decode(table["sex"], _SEXES),
             "age": integers(table["age"]),
             "person_years": numbers(table["L"]).round(2),
@@ -37,12 +37,6 @@ def read(source: Source, options: Options) -> Extract:
     require_all(rows[["area", *_TABLE, "age"]], "age", _AGES)
     extract.parts.append(Part("life_tables", rows.assign(is_projected="no"), (1,)))
     return extract
-
-
-def _subgroup(race: str) -> str:
-    if race.startswith("Non-Hispanic "):
-        return subgroup_code(race.removeprefix("Non-Hispanic "), "non_hispanic")
-    return "" if race == "Pooled" else subgroup_code(race, "")
 
 
 def _mend_ages(rows: pd.DataFrame, extract: Extract) -> pd.DataFrame:

@@ -63,7 +63,8 @@ def survey_of(name: str, table: str, fewest_people: float, notes: list[str]) -> 
 def census_of(name: str, table: str, year: int | None) -> Date:
     """Return the census of this year, or failing that of the file's name."""
     named = [int(match[1])] if (match := _BUREAU_CENSUS.search(name.upper())) else _years(name)
-    if not year and not (len(named) == 1 and (year := named[0]) in _CENSUSES):
+    year = year or (named[0] if len(named) == 1 else 0)
+    if year not in _CENSUSES:
         example = "DECENNIALDP2020.DP1" if table == "DP1" else "DECENNIALDHC2020.P12 or DECENNIALSF12010.P12"
         raise ImportRefusedError(
             f"is table {table}, but neither it nor its name says of which census; "
