@@ -14,6 +14,7 @@ Rank = tuple[int, ...]
 class Basis(IntEnum):
     """How a population was arrived at, from the least preferred."""
 
+    PROJECTION = -1
     PROFILE = 0
     ESTIMATE = 1
     BASE = 2

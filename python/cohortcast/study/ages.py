@@ -10,7 +10,7 @@ from cohortcast.study.words import fold, unaccented, unindented
 OLDEST_AGE = 150
 
 _UNITS = re.compile(
-    r"(?<![a-z])(years? (old|of age)|years?|yrs?|y(?! mas)|aged?|ages|jahren?|jahr|-?jahrige|ans?|anos?|ann[io]"
+    r"(?<![a-z])(years? (old|of age)|years?|yrs?|y(?! mas)|aged?|ages|jahren?|jahr|-?jahrige|ans?|anos?|ann[io]|ar|ara|vuotta"
     r"|de edad|de idade|d'eta|de|da|di|von|from|del)(?![a-z])\.?"
 )
 _N = r"(\d{1,3})"
@@ -18,11 +18,11 @@ _SINGLE = re.compile(rf"{_N}(?:[.,]0+)?", re.ASCII)
 _RANGE = re.compile(rf"{_N} ?(?:-+|to|t|through|thru|bis|a|ate|hasta|~|\.\.| ) ?{_N}", re.ASCII)
 _UNDER = "under|unter|below|less than|younger than|lt|<|moins|menos|meno|menor(?:es)?"
 _UP_TO = re.compile(rf"(?:{_N} ?(?:-|to|bis|a) ?)?(?:{_UNDER}) ?{_N}", re.ASCII)
-_AND = "(?:and|or|&|und|oder|et|ou|y|o|e|ed)"
+_AND = "(?:and|or|&|und|oder|et|ou|y|o|e|ed|og|och|eller)"
 _AND_UNDER = re.compile(
     rf"(?:<=|≤|le|fino a|hasta|ate|jusqu'a) ?{_N}|{_N} {_AND} (?:under|younger|less|junger|moins|menos|meno)", re.ASCII
 )
-_OLDER = "(?:over|older|above|more|up|mehr|alter|aelter|plus|mas|mais|piu'?|oltre|\\+)"
+_OLDER = "(?:over|older|above|more|up|mehr|alter|aelter|plus|mas|mais|piu'?|oltre|derover|eldre|aldre|\\+)"
 _OPEN = re.compile(rf"(?:>=|≥|ge|ab) ?{_N}|{_N} ?(?:\+|plus|{_AND} ?{_OLDER})", re.ASCII)
 _OVER = re.compile(rf"(?:over|above|older than|more than|>|uber|plus|mas|mais|mayor(?:es)?|oltre|piu) ?{_N}", re.ASCII)
 _NOT_STATED = re.compile(r"unk|unknown|not stated|ns")

@@ -4,7 +4,7 @@ import re
 
 from cohortcast.study.words import fold, squeeze, unaccented
 
-_THOUSANDS = r"thousands?|1[,. ]?000s?|milliers|milhares|migliaia|tausend|tsd"
+_THOUSANDS = r"thousands?|1[,. ]?000s?|milliers|milhares|migliaia|tausend|tsd|tusen(?:tal)?|tusinde?|tuhatta"
 _MILLIONS = r"millions?|millones|milhoes|milioni|millionen|mio"
 _OF_PEOPLE = r"(?: (?:of |de |di )?(?:persons|people|personnes|personas|pessoas|persone|personen))?"
 _SCALE = re.compile(

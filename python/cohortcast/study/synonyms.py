@@ -62,6 +62,11 @@ class Spread:
     time: Time | None = None
 
 
+def names_of(column: str) -> list[str]:
+    """Return the words for a column, squeezed."""
+    return [squeeze(column), *_SYNONYMS.get(column, "").split()]
+
+
 def column_named(table: Table, header: str) -> tuple[str, int] | None:
     """Return the column that the header names, and a rank that is 0 for its own name."""
     for name, symbol in _SYMBOLS.items():

@@ -17,9 +17,10 @@ _YEAR_IN_GROUPS = re.compile(r"([12])[., ](\d{3})([.,]0+)?", re.ASCII)
 _FLAGS = {"yes": ("yes", "y", "true", "t", "1", "1.0"), "no": ("no", "n", "false", "f", "0", "0.0")}
 _SEXES = {
     "male": "m male males man men boys mannlich manner maenner mann homme hommes masculin garcons hombre hombres varon "
-    "varones masculino homem homens maschi maschio maschile uomini uomo",
+    "varones masculino homem homens maschi maschio maschile uomini uomo men+ hommes+ mænd menn miehet karlar",
     "female": "f w fem female females woman women girls weiblich frau frauen femme femmes feminin filles mujer mujeres "
-    "femenino mulher mulheres feminino femmine femmina femminile donne donna",
+    "femenino mulher mulheres feminino femmine femmina femminile donne donna women+ femmes+ "
+    "kvinder kvinner kvinnor naiset konur",
 }
 # Beside one of these, M may be mujeres, mulheres or mannen.
 OTHER_INITIALS = ("h", "v")

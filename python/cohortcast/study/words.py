@@ -11,6 +11,8 @@ _TOTAL = re.compile(
     r"|races|areas|groups|origins|years))?|both( sexes)?|insgesamt|gesamt|zusammen|totale|totaal|ensemble"
     r"|ambos( los| os)? sexos|(les )?deux sexes|beide geschlechter|entrambi i sessi|maschi e femmine"
     r"|todas (las edades|as idades)|tous (les )?âges|alle altersgruppen|tutte le età"
+    r"|total (gender|sex|age|genre|sexe|âge)|all genders|both genders|todas las edades|i alt|ialt|totalt|samtliga"
+    r"|yhteensä|samtals|alls|kokku|begge kjønn|båda könen"
 )
 _UNKNOWN = re.compile(
     r"suppressed|unreliable|missing|unknown|confidential|withheld|not (available|applicable|reported)|n[./]?a\.?"

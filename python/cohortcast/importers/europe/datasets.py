@@ -5,8 +5,9 @@ from collections import defaultdict
 
 import pandas as pd
 
-from cohortcast.importers.europe import breakdowns
-from cohortcast.importers.europe.breakdowns import break_down, finest_run
+from cohortcast.importers.cubes import breakdowns
+from cohortcast.importers.cubes.breakdowns import break_down, finest_run
+from cohortcast.importers.cubes.counts import count_rows
 from cohortcast.importers.europe.flows import Flow
 from cohortcast.importers.europe.geography import list_areas
 from cohortcast.importers.extract import Basis, Extract, Part, population_rank
@@ -111,13 +112,15 @@ def _group(extract: Extract, cells: pd.DataFrame, options: Options) -> _Grouped:
     require_unique(rows.drop(columns=["value", "flags"]))
 
     is_known = rows["value"].notna()
+    # What follows an @ says who may see the value: C is confidential, N not for publication, and F free.
+    is_withheld = ~is_known & rows["flags"].str.contains("c|@ ?[^F ]")
+    rows["flags"] = rows["flags"].str.replace("@.*", "", regex=True)
     flagged = rows[is_known & (rows["flags"] != "")]
     for flag in sorted(set("".join(flagged["flags"].unique())) - {" "}):
         areas = flagged.loc[flagged["flags"].str.contains(flag, regex=False), "area"]
         extract.remark(f"values flagged {flag!r} ({_FLAGS.get(flag, 'see Eurostat')}), taken as they are", areas)
     extract.remark("values marked ':' are unknown, and not 0", rows.loc[~is_known, "area"])
 
-    is_withheld = ~is_known & rows["flags"].str.contains("c")
     rows = rows.assign(age=rows["age"].mask(is_withheld, breakdowns.WITHHELD))[is_known | is_withheld]
     grouped: _Grouped = defaultdict(lambda: defaultdict(dict))
     for area, year, column, sex, age, value, _ in rows.itertuples(index=False, name=None):
@@ -126,18 +129,8 @@ def _group(extract: Extract, cells: pd.DataFrame, options: Options) -> _Grouped:
 
 
 def _add_counts(extract: Extract, table: str, grouped: _Grouped) -> None:
-    by_age: list[tuple[str, int, str, str, float]] = []
-    totals_only: list[tuple[str, int, str, str, float]] = []
-    for (area, year, _), by_sex in sorted(grouped.items()):
-        breakdown = break_down(by_sex, gaps_allowed=table == "deaths")
-        rows = by_age if breakdown.ages else totals_only
-        rows += [(area, year, sex, age, value) for (sex, age), value in breakdown.ages.items()]
-        if breakdown.needs_totals:
-            rows += [(area, year, sex, "", value) for sex, value in breakdown.totals.items()]
-        if not breakdown.ages:
-            extract.remark("years whose ages are left out, as an age or a sex is unknown", [area])
-    for rows in (by_age, totals_only):
-        frame = pd.DataFrame(rows, columns=["area", "year", "sex", "age", table])
+    counts = {key[:2]: break_down(grouped[key], gaps_allowed=table == "deaths") for key in sorted(grouped)}
+    for frame in count_rows(extract, counts, table):
         if table == "population":
             extract.parts.append(Part(table, frame, population_rank(frame, Basis.ESTIMATE), _JANUARY))
         else:

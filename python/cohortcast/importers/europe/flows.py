@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from cohortcast.importers.europe.breakdowns import Breakdown
+from cohortcast.importers.cubes.breakdowns import Breakdown
 from cohortcast.importers.extract import Extract, Part
 from cohortcast.importers.refusal import ImportRefusedError
 

@@ -2,41 +2,26 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
 
-from babel import Locale
-
+from cohortcast.importers.cubes.countries import countries, country_named
 from cohortcast.importers.extract import Area, Extract
 from cohortcast.importers.refusal import ImportRefusedError
 
-_OWN_CODES = {"GR": "EL", "GB": "UK"}
-_NOT_COUNTRIES = ("EA", "EU", "EZ", "QO", "UN", "ZZ")
 _CODE = re.compile(r"[A-Z]{2}[A-Z0-9_]*")
 # EEA31 is the European Economic Area, and no region of Estonia.
 _NUTS = re.compile(r"(?!EEA)[A-Z0-9]{2,5}")
 _GROUP_LABEL = re.compile(r"European |Euro area|Germany including|Metropolitan France|France \(metropolitan\)")
 
 
-@cache
-def _countries() -> dict[str, str]:
-    names = Locale("en").territories
-    return {
-        _OWN_CODES.get(code, code): name
-        for code, name in names.items()
-        if code.isalpha() and code not in _NOT_COUNTRIES
-    }
-
-
 def list_areas(extract: Extract, names: Mapping[str, str], known: Mapping[str, str]) -> dict[str, str]:
     """Enter the areas of each code or label in the extract, and return their codes. Groups of countries have none."""
-    countries = _countries()
-    by_name = {name: code for code, name in countries.items()}
     codes, unplaced = {}, []
     for geo, name in names.items():
         is_code = bool(_CODE.fullmatch(geo))
-        code = geo if is_code else known.get(geo.casefold()) or by_name.get(geo.partition(" (until")[0], "")
-        if code[:2] in countries and _NUTS.fullmatch(code):
-            extract.areas[code[:2]] = Area(code[:2], countries[code[:2]], "country")
+        named = country_named(geo)
+        code = geo if is_code else known.get(geo.casefold()) or (named.code if named else "")
+        if code[:2] in countries() and _NUTS.fullmatch(code):
+            extract.areas[code[:2]] = Area(code[:2], countries()[code[:2]], "country")
             if len(code) > 2:
                 extract.areas[code] = Area(code, name if is_code else geo, f"NUTS {len(code) - 2}", code[:2])
             codes[geo] = code
@@ -51,15 +36,15 @@ def list_areas(extract: Extract, names: Mapping[str, str], known: Mapping[str, s
 
 
 def _place(extract: Extract, labels: list[str]) -> dict[str, str]:
-    countries = [area for area in extract.areas.values() if area.level == "country"]
-    if len(countries) != 1:
+    nations = [area for area in extract.areas.values() if area.level == "country"]
+    if len(nations) != 1:
         raise ImportRefusedError(
             f"gives {labels[0][:80]!r} no code, and not one country that it must lie in; "
             "download it again with codes, or list the areas with these names in the study first"
         )
-    extract.areas |= {label: Area(label, label, "region", countries[0].code) for label in labels}
+    extract.areas |= {label: Area(label, label, "region", nations[0].code) for label in labels}
     extract.notes.append(
-        f"its regions have no codes, so their names serve, and they are put side by side under {countries[0].name}; "
+        f"its regions have no codes, so their names serve, and they are put side by side under {nations[0].name}; "
         "to use codes, list the areas with these names in the study first"
     )
     return {label: label for label in labels}

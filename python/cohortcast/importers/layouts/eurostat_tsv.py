@@ -29,7 +29,7 @@ def read(source: Source, options: Options) -> Extract:
 
     rows = pd.RangeIndex(2, len(lines) + 2)
     cells = pd.DataFrame(keys, index=rows, columns=dimensions, dtype=object).loc[rows.repeat(len(header) - 1)]
-    values = [cell.strip().partition(" ") for line in lines for cell in line[1:]]
+    values = [cell.replace("@", " @").strip().partition(" ") for line in lines for cell in line[1:]]
     cells["time"] = [time.strip() for time in header[1:]] * len(lines)
     cells["value"] = [value for value, _, _ in values]
     cells["flags"] = [flags for _, _, flags in values]

@@ -35,6 +35,8 @@ def read(source: Source, options: Options) -> Extract:
         cells["name"] = cells["geo"].str.partition(":")[2].str.strip()
     elif source.has("Geopolitical entity (reporting)"):
         cells["name"] = table["Geopolitical entity (reporting)"]
-    for name in dimensions:
+    for name in [*dimensions, *["flags"] * ("flags" in cells)]:
         cells[name] = cells[name].str.partition(":")[0]
+    if source.has("CONF_STATUS"):
+        cells["flags"] = cells.get("flags", "") + "@" + table["CONF_STATUS"].str[:1].str.upper()
     return extract_dataset(source.name, dataset, cells, options)

@@ -1,4 +1,4 @@
-"""Pick, from the overlapping cells that Eurostat gives for an area and a year, a set that counts everyone once."""
+"""Pick, from the overlapping cells that an agency gives for an area and a year, a set that counts everyone once."""
 
 import math
 from collections.abc import Mapping
@@ -12,6 +12,10 @@ _SEXES = ("male", "female")
 
 Cells = Mapping[str, float]
 """The known values of one sex, by age label."""
+
+Span = tuple[int, int]
+"""The first and the last age that a breakdown must cover."""
+LIFE = (0, OPEN)
 
 
 @dataclass(frozen=True)
@@ -27,8 +31,8 @@ class Breakdown:
         return not math.isclose(sum(self.ages.values()), sum(self.totals.values()), abs_tol=0.5) or not self.ages
 
 
-def break_down(by_sex: Mapping[str, Cells], *, gaps_allowed: bool = False) -> Breakdown:
-    ages = {sex: _ages(cells, gaps_allowed) for sex, cells in by_sex.items()}
+def break_down(by_sex: Mapping[str, Cells], *, gaps_allowed: bool = False, span: Span = LIFE) -> Breakdown:
+    ages = {sex: _ages(cells, gaps_allowed, span) for sex, cells in by_sex.items()}
     totals = {sex: sum(ages[sex].values()) + cells.get(UNKNOWN, 0) for sex, cells in by_sex.items() if ages[sex]}
     totals |= {sex: cells[TOTAL] for sex, cells in by_sex.items() if TOTAL in cells}
     with_ages = _SEXES if all(ages.get(sex) for sex in _SEXES) else ("",)
@@ -49,12 +53,12 @@ def finest_run(cells: Cells, first: int, last: int) -> dict[str, float]:
     return {label: cells[label] for label in runs.get(first, [])}
 
 
-def _ages(cells: Cells, gaps_allowed: bool) -> dict[str, float]:
+def _ages(cells: Cells, gaps_allowed: bool, span: Span) -> dict[str, float]:
     stated = {label: value for label, value in cells.items() if label not in _NOT_AGES}
     # The open-ended class starts where the area's single ages stop, unless one of those is only withheld.
     if OPEN_ENDED in cells and WITHHELD not in cells and stated and all(label.isdigit() for label in stated):
         stated[f"{max(map(int, stated)) + 1}+"] = cells[OPEN_ENDED]
-    if run := finest_run(stated, 0, OPEN):
+    if run := finest_run(stated, *span):
         return run
     # Ages without a value are known to have nobody if the others make up the total.
     adds_up = TOTAL in cells and math.isclose(sum(stated.values()) + cells.get(UNKNOWN, 0), cells[TOTAL], abs_tol=0.5)
