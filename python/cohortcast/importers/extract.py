@@ -30,6 +30,10 @@ def is_census(rank: Rank) -> bool:
     return rank[2:3] == (Basis.CENSUS,)
 
 
+def is_projection(rank: Rank) -> bool:
+    return rank[2:3] == (Basis.PROJECTION,)
+
+
 @dataclass(frozen=True)
 class Area:
     code: str

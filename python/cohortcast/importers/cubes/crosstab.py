@@ -10,6 +10,9 @@ from cohortcast.importers.cubes.cube import Dimension
 from cohortcast.importers.source import require
 from cohortcast.study.numbers import plain
 
+DOTS = ("", ":", *("." * dots for dots in range(1, 8)))
+"""The signs of an unknown value in PC-Axis, and in the JSON-stat that is made from it."""
+
 
 def unfolded(down: Sequence[Dimension], across: Sequence[Dimension], rows: int, columns: int) -> list[Dimension]:
     """Return the dimensions of a table's cells, row after row."""

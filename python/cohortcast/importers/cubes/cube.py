@@ -13,6 +13,9 @@ from cohortcast.importers.extract import Area
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.importers.source import CUT_OFF
 
+MOST_CELLS = 5_000_000
+"""The limit for a file that leaves cells out, and so may be far larger than it looks."""
+
 
 class Role(Enum):
     AREA = auto()
@@ -104,6 +107,8 @@ def crossed(dimensions: Sequence[Dimension], size: int) -> list[Dimension]:
     if not size or math.prod(sizes) != size:
         raise ImportRefusedError(f"has {size:,} values where its dimensions call for {math.prod(sizes):,}; {CUT_OFF}")
     return [
-        replace(each, keys=[key for key in each.keys for _ in range(math.prod(sizes[at + 1 :]))] * math.prod(sizes[:at]))
+        replace(
+            each, keys=[key for key in each.keys for _ in range(math.prod(sizes[at + 1 :]))] * math.prod(sizes[:at])
+        )
         for at, each in enumerate(dimensions)
     ]

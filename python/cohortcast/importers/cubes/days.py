@@ -108,9 +108,7 @@ def _day_in(time: Time, text: str, notes: list[str]) -> Day:
         month = time.month + time.months - 1
         return month, calendar.monthrange(time.year, month)[1]
     if not _AT_START.search(text):
-        notes.append(
-            "it does not say on which day of a month or quarter people are counted, so the first is assumed"
-        )
+        notes.append("it does not say on which day of a month or quarter people are counted, so the first is assumed")
     return time.month, 1
 
 

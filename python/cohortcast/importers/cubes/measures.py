@@ -32,9 +32,7 @@ _NAMES = {
 # Words that leave a count whole.
 _PLAIN = {
     *_UNITS.split(),
-    *"total all of the on at in as a and st er de la le au du den pr per am estimate estimates estimated estimations "
-    "live vivantes vivos levande levende elavana resident residente usually permanent standige annual mid year end "
-    "beginning start first day quarter quarterly census registered thousand thousands stichtag".split(),
+    *["total", "all", "of", "the", "on", "at", "in", "as", "a", "and", "st", "er", "de", "la", "le", "au", "du", "den", "pr", "per", "am", "estimate", "estimates", "estimated", "estimations", "live", "vivantes", "vivos", "levande", "levende", "elavana", "resident", "residente", "usually", "permanent", "standige", "annual", "mid", "year", "end", "beginning", "start", "first", "day", "quarter", "quarterly", "census", "registered", "thousand", "thousands", "stichtag"],
 }
 _NO_COUNT = re.compile(
     r"\b(rates?|ratios?|shares?|proportion|index|median|mean|average|density|change|growth|increase|expectancy|weight"
@@ -86,7 +84,9 @@ def _with_measures(cube: Cube) -> Cube:
         for dimension in cube.dimensions:
             labels = dimension.categories.values()
             if not dimension.role and total_key(dimension) is None and any(map(_is_plain, labels)):
-                return replace(cube, dimensions=[*cube.without(dimension).dimensions, replace(dimension, role=Role.MEASURE)])
+                return replace(
+                    cube, dimensions=[*cube.without(dimension).dimensions, replace(dimension, role=Role.MEASURE)]
+                )
     return cube
 
 
@@ -168,7 +168,7 @@ def _in_persons(cube: Cube, notes: list[str], scale: int = 1) -> Cube:
         scales = np.array([max(known[unit], scale) for unit in units.keys if unit in known])
         cube = cube.without(units).where([unit in known for unit in units.keys])
     notes += [f"its figures are multiplied by {each:,}, as its unit says" for each in set(scales.tolist()) - {1}]
-    return replace(cube, values=(cube.values * scales).round(6), rounding=float(scales.max()))
+    return replace(cube, values=(cube.values * scales).round(6), rounding=cube.rounding * float(scales.max()))
 
 
 def _scale(unit: str, notes: list[str]) -> int:

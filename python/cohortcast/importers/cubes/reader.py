@@ -85,7 +85,7 @@ def _areas(extract: Extract, cube: Cube, counts: Counts, options: Options) -> di
 
 
 def _add_population(extract: Extract, cube: Cube, counts: Counts, basis: Basis, has_ages: bool) -> None:
-    texts = [cube.heading, cube.title, cube.day]
+    texts = [cube.heading, cube.title, *cube.day.split("\n")]
     dates = count_dates(dict.fromkeys(time for _, time in counts), texts, extract.notes)
     by_month: dict[int, dict[tuple[str, int], Breakdown]] = {}
     for (area, time), breakdown in counts.items():

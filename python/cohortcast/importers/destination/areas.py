@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from cohortcast.importers.destination.blocks import Block, Row, canonical
 from cohortcast.importers.destination.tables import StudyTable
-from cohortcast.importers.extract import Area
+from cohortcast.importers.extract import Area, is_projection
 from cohortcast.importers.refusal import ImportRefusedError
 
 # A census and an estimates base of the same day differ by less than this.
@@ -58,6 +58,10 @@ class Areas:
     def launch_year(self, population: Iterable[Block]) -> int | None:
         """Return the latest year in which at least half of the smallest areas are counted: by age, if any is."""
         blocks = list(population)
+        # An agency's projection serves only where nothing is counted, and then by its first year.
+        projected = {block for block in blocks if block.origin and is_projection(block.origin.rank)}
+        first = min((block.start for block in projected), default=None)
+        blocks = [b for b in blocks if b not in projected] or [b for b in blocks if b.start == first]
         counts = {(block.area, block.start.year) for block in [b for b in blocks if b.has_ages] or blocks}
         counted = {area for area, _ in counts} - (self._own & self.references)
         smallest = counted - {ancestor for area in counted for ancestor in self.above(area)}

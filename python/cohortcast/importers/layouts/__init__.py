@@ -13,20 +13,38 @@ from cohortcast.importers.layouts import (
     census_profile,
     eurostat_csv,
     eurostat_tsv,
+    genesis_flat,
+    genesis_table,
+    hmd,
+    json_stat,
     nchs_life_tables,
+    ons_series,
+    pc_axis,
     sdmx_csv,
     ssa_life_tables,
+    statcan_database,
+    statcan_displayed,
+    un_data_portal,
 )
 from cohortcast.importers.layouts.unknown import explain
 from cohortcast.importers.refusal import ImportRefusedError, UnknownLayoutError
 from cohortcast.importers.source import Options, Source
 from cohortcast.study.formats import UnreadableError
 
-# Eurostat's TSV is first, since it has both commas and tabs and must not be split as other files are.
+# The first six look at the text, since their files must not be split as others are.
 _LAYOUTS = (
     (eurostat_tsv.recognises, eurostat_tsv.read),
+    (json_stat.recognises, json_stat.read),
+    (pc_axis.recognises, pc_axis.read),
+    (hmd.recognises, hmd.read),
+    (genesis_table.recognises, genesis_table.read),
+    (statcan_displayed.recognises, statcan_displayed.read),
     (eurostat_csv.recognises, eurostat_csv.read),
     (sdmx_csv.recognises, sdmx_csv.read),
+    (statcan_database.recognises, statcan_database.read),
+    (un_data_portal.recognises, un_data_portal.read),
+    (genesis_flat.recognises, genesis_flat.read),
+    (ons_series.recognises, ons_series.read),
     (census_decennial.recognises, census_decennial.read),
     (census_profile.recognises, census_profile.read),
     (census_components.recognises, census_components.read),
