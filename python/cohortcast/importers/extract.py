@@ -14,6 +14,7 @@ Rank = tuple[int, ...]
 class Basis(IntEnum):
     """How a population was arrived at, from the least preferred."""
 
+    PROJECTION = -2
     SAMPLE = -1
     PROFILE = 0
     ESTIMATE = 1
@@ -28,6 +29,10 @@ def population_rank(rows: pd.DataFrame, basis: Basis, vintage: int = 0) -> Rank:
 
 def is_census(rank: Rank) -> bool:
     return rank[2:3] == (Basis.CENSUS,)
+
+
+def is_projection(rank: Rank) -> bool:
+    return rank[2:3] == (Basis.PROJECTION,)
 
 
 @dataclass(frozen=True)
