@@ -116,6 +116,7 @@ def _above(code: str, areas: dict[str, Area]) -> list[str]:
 
 def keep_areas(extract: Extract, codes: Collection[str]) -> None:
     held = {area for part in extract.parts for area in part.rows["area"].unique()}
+    held |= {area for areas in extract.remarks.values() for area in areas}
     extract.parts = [_of_areas(part, codes) for part in extract.parts]
     for what, areas in extract.remarks.items():
         if times := sum(count for area, count in areas.items() if area in codes):

@@ -10,8 +10,8 @@ from cohortcast.study.words import fold, unaccented, unindented
 OLDEST_AGE = 150
 
 _UNITS = re.compile(
-    r"(?<![a-z])(years? (old|of age)|years?|yrs?|y(?! mas)|aged?|ages|jahren?|jahr|-?jahrige|ans?|anos?|ann[io]|ar|ara|vuotta"
-    r"|de edad|de idade|d'eta|de|da|di|von|from|del)(?![a-z])\.?"
+    r"(?<![a-z])(years? (old|of age)|years?|yrs?|y(?! mas)|aged?|ages|jahren?|jahr|-?jahrige|ans?|anos?|ann[io]"
+    r"|ar|ara|vuotta|de edad|de idade|d'eta|de|da|di|von|from|del)(?![a-z])\.?"
 )
 _N = r"(\d{1,3})"
 _SINGLE = re.compile(rf"{_N}(?:[.,]0+)?", re.ASCII)

@@ -49,10 +49,11 @@ def test_a_country_that_is_not_wholly_there_is_a_reference(study, tmp_path):
     assert study.rows("areas") == [("SI", "Slovenia", "", "country", "yes"), ("SI04", "", "SI", "NUTS 2", "no")]
 
 
-def test_an_unknown_age_spoils_the_ages_and_not_the_total(study, tmp_path):
+@pytest.mark.parametrize("withheld", [": c", ": @C", ":@C"])
+def test_an_unknown_age_spoils_the_ages_and_not_the_total(study, tmp_path, withheld):
     known = {
         "Y_LT1": ["5", "5", "5"],
-        "Y1": ["5", ": ", ": c"],
+        "Y1": ["5", ": ", withheld],
         "Y_OPEN": ["5", "10", "5"],
         "TOTAL": ["16", "15", "15"],
     }
@@ -63,6 +64,25 @@ def test_an_unknown_age_spoils_the_ages_and_not_the_total(study, tmp_path):
         *[(2019, "0", 5), (2019, "1+", 10)],
         *[(2020, "0", 5), (2020, "1", 5), (2020, "2+", 5), (2020, "", 16)],
     ]
+
+
+def test_a_confidential_age_in_sdmx_does_not_lower_the_open_age(study, tmp_path):
+    header = ["DATAFLOW", "freq", "unit", "age", "sex", "geo", "TIME_PERIOD", "OBS_VALUE", "OBS_FLAG", "CONF_STATUS"]
+    cells = {"Y_LT1": (5, "", ""), "Y1": ("", "", "C"), "Y_OPEN": (5, "", ""), "TOTAL": (15, "", "")}
+    rows = [["ESTAT:DEMO_PJAN(1.0)", "A", "NR", age, sex, "SI", 2020, *cells[age]] for sex in "MF" for age in cells]
+    study.run(agency.write(tmp_path / "data.csv", [header, *rows]))
+    assert study.table("population")["population"].tolist() == [15, 15]
+
+
+def test_countries_are_known_by_eurostats_labels(study, tmp_path):
+    names = {"Slovenia": 3, "Bosnia and Herzegovina": 4, "Kosovo*": 5, "Türkiye": 6}
+    study.run(labelled(tmp_path / "demo_pjan_1_Data.csv", names))
+    assert study.table("population").groupby("area")["population"].max().to_dict() == {
+        "SI": 3,
+        "BA": 4,
+        "XK": 5,
+        "TR": 6,
+    }
 
 
 def test_labels_serve_as_codes_from_one_import_to_the_next(study, tmp_path):

@@ -38,7 +38,8 @@ def is_geography(name: str, labels: Sequence[str]) -> bool:
 
 def geography(labels: Sequence[str], dguids: Sequence[str] | None = None) -> Dimension:
     pairs = list(zip(labels, dguids or [""] * len(labels), strict=True))
-    codes, names = {}, {}
+    codes: dict[tuple[str, str], str] = {}
+    names: dict[str, str] = {}
     for label, dguid in dict.fromkeys(pairs):
         name, match = _ASIDES.sub("", label), _DGUID.fullmatch(dguid)
         code = (match[1] if match else None) or _CODES.get(squeeze(name)) or (match[2] if match else name)

@@ -53,7 +53,7 @@ def _require_largest(cube: Cube, dimension: Dimension, total: str, name: str) ->
     cells = _keys(cube.without(dimension)).groupby(list(range(len(cube.dimensions))), sort=False).ngroup()
     values, is_total = cube.values.to_numpy(), np.array(dimension.keys, dtype=object) == total
     totals = cells.map(pd.Series(values[is_total], index=cells[is_total].to_numpy())).to_numpy()
-    for at in np.flatnonzero(values > totals):
+    for at in np.flatnonzero(values > totals).tolist():
         if is_far(values[at], totals[at], 10 * cube.rounding):
             raise ImportRefusedError(
                 f"row {cube.values.index[at]}: {dimension.label(dimension.keys[at])[:80]!r} has {values[at]:,.0f}, "

@@ -81,7 +81,7 @@ def _nested(areas: Mapping[str, Area], root: str | None, sizes: Sizes) -> dict[s
     by_code = _by_code({areas[key].code: key for key in keys})
     if by_code and _fits(by_code, sizes):
         return by_code
-    if root in sizes and not _fits(dict.fromkeys(keys, root), sizes):
+    if root is not None and root in sizes and not _fits(dict.fromkeys(keys, root), sizes):
         by_order = _by_order([key for key in keys if sizes.get(key)], sizes)
         if _fits(dict.fromkeys(keys, root) | by_order, sizes):
             return by_order

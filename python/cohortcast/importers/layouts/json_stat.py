@@ -88,14 +88,15 @@ def _frame(dataset: Json) -> Json:
 
 
 def _variables(dataset: Json) -> list[Dimension]:
-    frame, variables = _frame(dataset), []
+    frame = _frame(dataset)
+    variables: list[Dimension] = []
     roles = {name: _ROLES.get(role) for role, names in (frame.get("role") or {}).items() for name in names or ()}
     for name, size in zip(frame["id"], frame["size"], strict=True):
         dimension = dataset["dimension"][name]
         category, extension = dimension["category"], dimension.get("extension") or {}
         labels = {key: str(label) for key, label in (category.get("label") or {}).items()}
         index = category.get("index") or list(labels)
-        keys = list(map(str, sorted(index, key=index.get) if isinstance(index, dict) else index))
+        keys = list(map(str, sorted(index, key=index.__getitem__) if isinstance(index, dict) else index))
         if len(set(keys)) != size or len(keys) != size:
             raise ImportRefusedError(f"its dimension {name!r} has {len(keys)} categories, and not {size}; {CUT_OFF}")
         label, role = str(dimension.get("label") or name), roles.get(name)

@@ -9,7 +9,7 @@ import pandas as pd
 from cohortcast.importers.cubes.crosstab import figures, stacked, unfolded
 from cohortcast.importers.cubes.cube import BIRTHS, DEATHS, POPULATION, Cube, Dimension, Measure, Role
 from cohortcast.importers.cubes.reader import read_cubes
-from cohortcast.importers.extract import Area, Extract, Part
+from cohortcast.importers.extract import Area, Extract
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.importers.source import CUT_OFF, Options, Source, decode, require, require_unique
 
@@ -65,7 +65,7 @@ def read(source: Source, options: Options) -> Extract:
         extract.areas |= {area: Area(area, label, "local authority", nation.code), nation.code: nation}
     boundaries = int(re.sub(r"\D", "", code)[-2:])
     read_cubes(extract, _cubes(extract, keys, series, boundaries), options)
-    _join_directions(extract)
+    _join_moves(extract)
     if unused := [
         measure for measure in series if not measure.startswith(("population", "births", "deaths", *_STREAMS))
     ]:
@@ -140,9 +140,12 @@ def _with_nations(
     return table[keys.columns], table[people.columns]
 
 
-def _join_directions(extract: Extract) -> None:
-    """A study takes arrivals and departures in one row."""
-    arrivals, departures = ([p for p in extract.parts if name in p.rows] for name in ("in_migrants", "out_migrants"))
-    parts: list[Part] = [part for part in extract.parts if not {"in_migrants", "out_migrants"} & set(part.rows.columns)]
-    pairs = zip(arrivals, departures, strict=True)
-    extract.parts = parts + [replace(inward, rows=inward.rows.merge(outward.rows)) for inward, outward in pairs]
+def _join_moves(extract: Extract) -> None:
+    """A study takes arrivals and departures in one row, and the streams of a period stand or fall together."""
+    if not (moves := [part for part in extract.parts if part.table == "migration"]):
+        return
+    arrivals, departures, nets = (
+        [part.rows for part in moves if name in part.rows] for name in ("in_migrants", "out_migrants", "net_migrants")
+    )
+    rows = pd.concat([*nets, *(inward.merge(outward) for inward, outward in zip(arrivals, departures, strict=True))])
+    extract.parts = [*(part for part in extract.parts if part.table != "migration"), replace(moves[0], rows=rows)]

@@ -33,7 +33,7 @@ def read(source: Source, options: Options) -> Extract:
     is_country = integers(table["LocationId"]) < _FIRST_REGION
     letters = table["Iso2"] if source.has("Iso2") else table["LocationId"]
     codes = {text: nation.code for text in letters.unique() if (nation := country(text))}
-    table["area"] = letters.map(codes).where(is_country).fillna(table["LocationId"])
+    table["area"] = letters.map(codes).astype(object).where(is_country).fillna(table["LocationId"])
     if not is_country.all() and table["area"].nunique() > 1:
         extract.notes.append("its regions and countries are put side by side, and may overlap; do not add them up")
     return read_cubes(extract, _cubes(table), options)
