@@ -43,6 +43,24 @@ ends as (
 
 ),
 
+-- Cohorts that end in the open age have no count of their own there, and all fare as they did together.
+oldest as (
+
+    select
+        scenario,
+        area,
+        period,
+        subgroup,
+        sex,
+        {{ divide(
+            'max_by(last_count / person_years, age_from)', 'sum(first_count) / sum(person_years)'
+        ) }} as counted_to_survived
+    from ends
+    where age_from + steps * step_years >= parent_open_age
+    group by all
+
+),
+
 carried as (
 
     select
@@ -51,8 +69,10 @@ carried as (
         person_years * lag(first_count / person_years, move) over by_age as forward,
         case when age_from + (steps - move) * step_years < parent_open_age
             then person_years * lead(last_count / person_years, steps - move) over by_age
+            else forward * oldest.counted_to_survived
         end as backward
     from (select *, cast(unnest(range(steps + 1)) as integer) as move from ends) as dated
+    inner join oldest using (scenario, area, period, subgroup, sex)
     window by_age as (partition by scenario, area, period, subgroup, sex, move order by age_from)
 
 ),
@@ -60,7 +80,7 @@ carried as (
 sized as (
 
     select
-        * exclude (person_years, first_count, last_count, progress, forward, backward),
+        * exclude (person_years, first_count, last_count, progress, forward, backward, counted_to_survived),
         case
             when move = 0 then first_count
             when move = steps then last_count

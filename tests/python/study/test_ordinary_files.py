@@ -160,7 +160,7 @@ def test_a_result_of_zero_beside_others_is_a_result(tmp_path):
 
 
 def test_a_vast_opendocument_sheet_is_refused_before_it_is_unpacked(tmp_path):
-    with pytest.raises(StudyRefusedError, match="over the limit"):
+    with pytest.raises(StudyRefusedError, match="lines, which is the limit"):
         read(tmp_path, {"births.ods": ods(10**9, Data=[["area", "2009"], ["01", 5]])})
 
 

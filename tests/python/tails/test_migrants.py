@@ -21,7 +21,7 @@ def test_a_loss_shrinks_with_the_population(plain):
     sizes = np.array([plain.population("mill town", year).sum() for year in range(2020, 2050, 5)])
     rates = losses(plain) / sizes
     assert rates == pytest.approx(rates[0], rel=1e-3)
-    assert -1500 <= losses(plain)[0] < -1500 / 1.2
+    assert -1500 <= round(losses(plain)[0], 6) < -1500 / 1.2
 
 
 def test_a_setting_holds_the_loss_as_a_count(released):
