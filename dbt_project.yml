@@ -4,6 +4,8 @@ profile: cohortcast
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 test-paths: [tests/data]
+# As a package it leaves the host's own overview page alone.
+docs-paths: [models, "{{ 'docs/overview' if target.profile_name == 'cohortcast' else 'macros' }}"]
 clean-targets: [target]
 
 flags:
@@ -34,5 +36,6 @@ models:
     evaluation:
       +schema: evaluation
     marts:
+      +access: public
       +persist_docs: {relation: true, columns: true}
       +contract: {enforced: true}

@@ -12,8 +12,8 @@ import duckdb
 import pandas as pd
 from interval_coverage import coverage
 
-from cohortcast._backtest import Backtest
-from cohortcast._build import Options, build
+from cohortcast.runner.backtest import Backtest
+from cohortcast.runner.build import Options, build
 
 ROOT = Path(__file__).resolve().parents[1]
 FITTED_STATES = ["01", "06", "12", "18", "22", "26", "29", "33", "37", "40", "45", "53", "55"]

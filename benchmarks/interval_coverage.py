@@ -4,7 +4,7 @@ import duckdb
 import jinja2
 import pandas as pd
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 _COVERED = """
     select size, abs(ln(projected / observed)) as error, error <= width_80 as "80", error <= width_95 as "95"

@@ -93,19 +93,3 @@
     from {{ table }} as given
     left join {{ ref('stg_area_changes') }} as changes on given.area = changes.old_area and {{ year }} < changes.year
 {%- endmacro %}
-
-{#
-    An input table. A project that installs this one names its own tables in vars such as cohortcast_population.
-    They may lack optional columns, and the tables that it does not name are then empty.
-#}
-{% macro study_table(name) -%}
-    {%- set seed = ref('cohortcast', name) -%}
-    {%- set own = var('cohortcast_' ~ name, '') -%}
-    {%- if own -%}
-        (select * from {{ seed }} where false union all by name select * from {{ own }})
-    {%- elif var('cohortcast_population', '') -%}
-        (select * from {{ seed }} where false)
-    {%- else -%}
-        {{ seed }}
-    {%- endif -%}
-{%- endmacro %}

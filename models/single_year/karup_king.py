@@ -5,7 +5,7 @@ from typing import Any
 
 from duckdb import DuckDBPyRelation
 
-from cohortcast._batches import in_batches
+from cohortcast.methods.batches import in_batches
 from cohortcast.methods.frames import split_into_ages
 
 

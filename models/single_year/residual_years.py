@@ -4,7 +4,7 @@ from typing import Any
 
 from duckdb import DuckDBPyRelation
 
-from cohortcast._batches import in_batches
+from cohortcast.methods.batches import in_batches
 from cohortcast.methods.frames import follow_cohorts
 
 

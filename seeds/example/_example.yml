@@ -4,6 +4,8 @@ seeds:
   - name: settings
     description: Invented settings and four scenarios. One row for each scenario and setting.
     config:
+      # A project that feeds this one with its own tables does not get the example.
+      enabled: &without_own_study "{{ (not var('cohortcast_population', '')) | as_bool }}"
       column_types:
         scenario: varchar
         setting: varchar
@@ -12,6 +14,7 @@ seeds:
   - name: areas
     description: An invented reference nation, its one state and eight counties. One row for each area.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         name: varchar
@@ -23,6 +26,7 @@ seeds:
   - name: reading_notes
     description: What the reader repaired or set aside in a study's files, which is nothing here. One row for each note.
     config:
+      enabled: *without_own_study
       column_types:
         severity: varchar
         code: varchar
@@ -32,6 +36,7 @@ seeds:
   - name: area_changes
     description: Renamed, merged and split areas, of which the invented state has none. One row for each old and new area.
     config:
+      enabled: *without_own_study
       column_types:
         old_area: varchar
         area: varchar
@@ -41,6 +46,7 @@ seeds:
   - name: subgroups
     description: Three groups by citizenship, and foreign citizens together. One row for each subgroup.
     config:
+      enabled: *without_own_study
       column_types:
         subgroup: varchar
         name: varchar
@@ -50,6 +56,7 @@ seeds:
   - name: population
     description: Invented censuses of 1 April. One row for each area, year, citizenship, sex and age group.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -61,6 +68,7 @@ seeds:
   - name: births
     description: Invented births. One row for each area and period, and for the state each age of mother.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -74,6 +82,7 @@ seeds:
   - name: deaths
     description: Invented deaths. One row for each area and period, and where given each sex and age or cohort.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -88,6 +97,7 @@ seeds:
   - name: migration
     description: Invented net migrants. One row for each county, period and stream.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -105,6 +115,7 @@ seeds:
   - name: life_tables
     description: Invented national life tables, past and projected. One row for each year, sex and age group.
     config:
+      enabled: *without_own_study
       column_types:
         is_projected: varchar
         area: varchar
@@ -121,6 +132,7 @@ seeds:
   - name: adjustments
     description: An invented census correction. One row for each area and year.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -132,6 +144,7 @@ seeds:
   - name: group_quarters
     description: Residents of an invented prison and college halls. One row for each facility, year, sex and age group.
     config:
+      enabled: *without_own_study
       column_types:
         is_projected: varchar
         area: varchar
@@ -147,6 +160,7 @@ seeds:
   - name: assumptions
     description: Invented targets, total fertility and changes of citizenship. One row for each scenario, year, subgroup and measure.
     config:
+      enabled: *without_own_study
       column_types:
         scenario: varchar
         area: varchar
@@ -162,6 +176,7 @@ seeds:
   - name: target_sharing
     description: The invented choice of past period that shares out targets. One row for each scenario and span.
     config:
+      enabled: *without_own_study
       column_types:
         scenario: varchar
         year: integer
@@ -173,6 +188,7 @@ seeds:
   - name: undercount
     description: The invented undercount of young children. One row for each area and age group.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -184,6 +200,7 @@ seeds:
   - name: households
     description: Invented households. One row for each area, year and type, and for the state each sex and age of head.
     config:
+      enabled: *without_own_study
       column_types:
         scenario: varchar
         area: varchar
@@ -198,6 +215,7 @@ seeds:
   - name: household_sizes
     description: The invented state's households by size. One row for each type and size.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer
@@ -209,6 +227,7 @@ seeds:
   - name: traits
     description: Invented labour force, school enrolment and home ownership. One row for each trait, area, year, sex and age group.
     config:
+      enabled: *without_own_study
       column_types:
         scenario: varchar
         area: varchar
@@ -225,6 +244,7 @@ seeds:
   - name: education
     description: Invented attainment by ISCED 1997 level. One row for each area, year, sex, age group and level.
     config:
+      enabled: *without_own_study
       column_types:
         area: varchar
         year: integer

@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from cohortcast._build import build
-from cohortcast._destination import DATABASE_NAME
-from cohortcast._project import project_dir
+from cohortcast.results.destination import DATABASE_NAME
+from cohortcast.runner.build import build
+from cohortcast.study.project import project_dir
 from support.studies import Results, Study
 
 

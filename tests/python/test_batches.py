@@ -1,7 +1,7 @@
 import duckdb
 import pytest
 
-from cohortcast._batches import in_batches
+from cohortcast.methods.batches import in_batches
 
 
 @pytest.mark.parametrize(("series", "batches"), [([], [0]), ([1, 2], [2]), ([1, 2, 3, 9], [2, 1, 0, 1])])

@@ -12,11 +12,11 @@ from rich.console import Console
 from typer.main import get_command
 from typer.testing import CliRunner
 
-from cohortcast._build import Listener, build
-from cohortcast._destination import keep_log
-from cohortcast._stages import StageProgress
-from cohortcast._terminal import show_progress
 from cohortcast.cli import app
+from cohortcast.cli.terminal import show_progress
+from cohortcast.results.destination import keep_log
+from cohortcast.runner.build import build
+from cohortcast.runner.stages import Listener, StageProgress
 from cohortcast.study import Note
 from small_study import POPULATION, write_small_study
 from support.toy import stand_in, write_toy
@@ -57,8 +57,7 @@ def succeeded(toy):
     out = toy / "it's #1 {{ out }} [é]?"
     write_earlier_results(out)
     (out / "cohortcast.duckdb.wal").write_text("earlier")
-    (toy / "dbt.log").write_text("earlier")
-    keep_log(toy / "dbt.log", out)
+    keep_log("earlier", out)
     project, environment = snapshot(toy / "project"), dict(os.environ)
     result = run("build", write_small_study(toy / "good"), "--out", out)
     assert result.exit_code == 0, result.output

@@ -11,11 +11,11 @@ import duckdb
 import pytest
 from typer.testing import CliRunner
 
-from cohortcast import _build
-from cohortcast._destination import BuildRefusedError, check_destination, keep_log, publish
-from cohortcast._failures import BuildFailedError
-from cohortcast._size import Size, check_room
 from cohortcast.cli import app
+from cohortcast.results.destination import check_destination, keep_log, publish
+from cohortcast.results.errors import BuildFailedError, BuildRefusedError
+from cohortcast.runner import build as _build
+from cohortcast.runner.size import Size, check_room
 from small_study import write_small_study
 from support.toy import REPORT
 
@@ -94,8 +94,7 @@ def test_a_file_that_appears_during_the_build_is_kept_and_so_are_the_results(rel
 def test_a_log_of_the_users_outlasts_failures_and_a_success(released, tmp_path):
     (out := tmp_path / "out").mkdir()
     (out / "failed_build.log").write_text("mine")
-    (tmp_path / "dbt.log").write_text("an error")
-    assert [keep_log(tmp_path / "dbt.log", out).name for _ in range(2)] == ["failed_build-2.log"] * 2
+    assert [keep_log("an error", out).name for _ in range(2)] == ["failed_build-2.log"] * 2
     (released / "report.html").write_text(REPORT)
     publish(released / "cohortcast.duckdb", out)
     assert {path.name: path.read_text() for path in out.glob("*.log")} == {"failed_build.log": "mine"}

@@ -1,7 +1,7 @@
 import re
 
-from cohortcast._project import project_dir
-from cohortcast._seeds.settings_page import page
+from cohortcast.study.project import project_dir
+from tools.settings_page import page
 
 ROOT = project_dir()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -6,7 +6,7 @@ import sys
 
 import duckdb
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 
 def python(*arguments, **options):
@@ -31,13 +31,14 @@ def test_an_installed_wheel_builds_its_starter_and_writes_nothing_into_itself(tm
     }
     before = snapshot(install)
 
-    used = python("-c", "from cohortcast._project import project_dir; print(project_dir())", **options)
+    used = python("-c", "from cohortcast.study.project import project_dir; print(project_dir())", **options)
     python("-m", "cohortcast", "init", "study", "--xlsx", **options)
     (elsewhere / "study" / "migration.csv").write_text("area,year,net_migrants\n03003,2019,Suppressed")
     python("-m", "cohortcast", "build", "study", "--out", "results", **options)
 
     assert used.startswith(str(install.resolve()))
     assert snapshot(install) == before
+    assert not list(install.rglob("settings_page.py")), "what writes the seeds is not shipped"
     assert sorted(path.name for path in elsewhere.iterdir()) == ["results", "study"]
     with duckdb.connect(str(elsewhere / "results" / "cohortcast.duckdb"), read_only=True) as connection:
         [(people,)] = connection.execute("select sum(population) from main.population").fetchall()

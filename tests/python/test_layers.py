@@ -1,9 +1,10 @@
-"""The rules of the dbt project's own structure."""
+"""The rules of the project's own structure."""
 
+import ast
 import re
 
-from cohortcast._project import project_dir
-from cohortcast.publish.lineage.project import Project
+from cohortcast.results.lineage.project import Project
+from cohortcast.study.project import project_dir
 
 ROOT = project_dir()
 
@@ -47,3 +48,18 @@ def test_shared_bases_are_read_through_base_ref():
     assert {reader for reader, name in read if name in ("stg_scenarios", "stg_assumptions")} & shared == {
         "base_scenarios"
     }
+
+
+def test_python_imports_run_one_way():
+    """`publish` is only the released address of one function."""
+    order = ["__main__", "cli", "publish", "__init__", "runner", "results", "importers", "study", "methods"]
+    package, wrong = ROOT / "python/cohortcast", []
+    for path in package.rglob("*.py"):
+        own = order.index(path.relative_to(package).parts[0].removesuffix(".py"))
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                for name in [node.module] if isinstance(node, ast.ImportFrom) else [each.name for each in node.names]:
+                    top, layer, *_ = [*name.split("."), "__init__"]
+                    if top == "tools" or (top == "cohortcast" and order.index(layer) < own):
+                        wrong.append((path.name, name))
+    assert wrong == []

@@ -3,7 +3,7 @@
 import platformdirs
 import pytest
 
-from cohortcast._parse_cache import ParseCache
+from cohortcast.runner.parse_cache import ParseCache
 
 
 @pytest.fixture

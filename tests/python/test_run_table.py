@@ -3,7 +3,7 @@ from importlib.metadata import version
 
 import pytest
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 
 def test_the_run_names_its_version_settings_and_inputs(built):

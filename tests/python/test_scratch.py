@@ -6,11 +6,11 @@ import sys
 
 import pytest
 
-from cohortcast._scratch import BUILDING, EXPORTING, scratch_folder
+from cohortcast.results.scratch import BUILDING, EXPORTING, scratch_folder
 
 KILLED = """
 import os, pathlib, sys
-from cohortcast._scratch import scratch_folder
+from cohortcast.results.scratch import scratch_folder
 with scratch_folder(pathlib.Path(sys.argv[1]), sys.argv[2]) as folder:
     (folder / "half").write_text("done")
     os._exit(0)

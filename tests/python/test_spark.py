@@ -4,8 +4,8 @@ import pytest
 import sqlglot
 from sqlglot import exp
 
-from cohortcast._project import project_dir
-from cohortcast.publish.lineage.project import Project
+from cohortcast.results.lineage.project import Project
+from cohortcast.study.project import project_dir
 
 
 @pytest.mark.parametrize("model", ["cohort_step", "step_controls"])

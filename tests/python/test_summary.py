@@ -6,7 +6,7 @@ import duckdb
 import pytest
 from rich.console import Console
 
-from cohortcast._summary import print_summary
+from cohortcast.cli.build import print_summary
 
 RESULTS = """
     create table areas as select i::text as area, 'Town ' || i as name from range(1, 501) as towns (i);
@@ -14,6 +14,7 @@ RESULTS = """
     select scenario, area, year, area::double as population
     from areas, (values ('high'), ('low')) as scenarios (scenario), (values (2020), (2050)) as years (year);
     create table population_totals as from population;
+    create table run as select 'version' as kind, 'cohortcast' as name;
     create table findings (scenario text, severity text, code text, area text, message text);
 """
 BOTH = ("high", "low")

@@ -1,1 +1,1 @@
-"""What is made from the results: exports and the report."""
+"""The released address of `write_report`."""

@@ -1,4 +1,4 @@
-"""Read, check and load a user's study. Everything here is private: only the command line is public."""
+"""Read, check and load a user's study."""
 
 from cohortcast.study.load import load_study
 from cohortcast.study.notes import Note

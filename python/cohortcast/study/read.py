@@ -1,13 +1,17 @@
 """Read a study into checked tables."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+
+import pandas as pd
 
 from cohortcast.study.cells import table_cells
 from cohortcast.study.checks import check_tables
 from cohortcast.study.checks.checker import checker_of
 from cohortcast.study.files import find_sources
 from cohortcast.study.formats import UnreadableError
+from cohortcast.study.frames import Frame, find_frames
 from cohortcast.study.known import Known
 from cohortcast.study.notes import Note
 from cohortcast.study.outlook import describe_outlook
@@ -35,18 +39,20 @@ class Study:
     """What was repaired or set aside."""
     outlook: list[str]
     """What a build will borrow or assume."""
-    files: list[Path]
+    checksums: dict[str, str]
+    """The SHA-256 of each file or DataFrame that was read."""
 
 
-def read_study(path: Path) -> Study:
-    """Read and check a folder or a workbook, or raise StudyRefusedError with all that is wrong with it."""
+def read_study(study: Path | Mapping[str, pd.DataFrame]) -> Study:
+    """Read and check a folder, a workbook or DataFrames, or raise StudyRefusedError with all that is wrong with it."""
     problems = Problems()
     notes: list[Note] = []
+    sources: Mapping[str, Source | Frame | None]
     try:
-        sources = find_sources(path, problems, notes)
+        sources = find_sources(study, problems, notes) if isinstance(study, Path) else find_frames(study, problems)
     except OSError as error:
         cause = f"{error.strerror}; a study is a folder with a file for each table, or a workbook with a sheet for each"
-        problems.add(Problem("no study", str(path), cause))
+        problems.add(Problem("no study", str(study), cause))
         raise StudyRefusedError(problems) from None
 
     tables = {table.name: ParsedTable(table, table.name) for table in TABLES}
@@ -62,13 +68,12 @@ def read_study(path: Path) -> Study:
             raise StudyRefusedError(
                 problems, [note for note in notes if note.code in _LEFT_OUT and note.severity == "warning"]
             )
-        return Study(
-            tables, notes, describe_outlook(checker), sorted({source.path for source in sources.values() if source})
-        )
+        files = {source.name: source for source in sources.values() if source}
+        return Study(tables, notes, describe_outlook(checker), {name: files[name].checksum() for name in sorted(files)})
 
 
 def _read_table(
-    table: Table, source: Source | None, known: Known, problems: Problems, notes: list[Note]
+    table: Table, source: Source | Frame | None, known: Known, problems: Problems, notes: list[Note]
 ) -> ParsedTable:
     if source is None:
         return ParsedTable(table, table.name, is_readable=False)

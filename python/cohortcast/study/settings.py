@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from cohortcast._project import project_dir
 from cohortcast.study import dates, numbers, values
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.problems import Problem, Problems, suggestion
+from cohortcast.study.project import project_dir
 from cohortcast.study.words import keyword
 
 

@@ -1,5 +1,6 @@
 """A file or a sheet that holds one table."""
 
+import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -24,6 +25,14 @@ class Source:
 
     def __str__(self) -> str:
         return self.path.name if self.sheet is None else f"{self.path.name}, sheet {self.sheet}"
+
+    @property
+    def name(self) -> str:
+        return self.path.name
+
+    def checksum(self) -> str:
+        with self.path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
 
     @property
     def ending(self) -> str:

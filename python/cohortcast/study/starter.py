@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 from cohortcast.study.write import write_csv_files, write_workbook
 
 WORKBOOK_NAME = "study.xlsx"

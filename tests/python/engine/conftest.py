@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from cohortcast import _dbt
+from cohortcast.runner import dbt as _dbt
 from engine.histories import study_with_history
 
 
@@ -17,10 +17,10 @@ def with_history(tmp_path_factory, compiled_checks):
     run_dbt = _dbt.run_dbt
 
     def run_and_keep_the_checks(project, database, *arguments):
-        failures = run_dbt(project, database, *arguments)
+        outcome = run_dbt(project, database, *arguments)
         for path in database.parent.glob("target/compiled/cohortcast/tests/data/**/*.sql"):
             shutil.copy(path, compiled_checks)
-        return failures
+        return outcome
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(_dbt, "run_dbt", run_and_keep_the_checks)

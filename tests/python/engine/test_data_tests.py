@@ -5,7 +5,7 @@ import shutil
 import duckdb
 import pytest
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 AREA = "scenario = 'baseline' and area = '03001' and year = 2025"
 CELL = f"{AREA} and sex = 'male' and age_from = 20"

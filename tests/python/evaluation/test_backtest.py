@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
-from cohortcast._backtest import Backtest
-from cohortcast._project import project_dir
 from cohortcast.cli import app
+from cohortcast.runner.backtest import Backtest
+from cohortcast.study.project import project_dir
 from support.studies import Results, Study, age_labels
 
 AGES = age_labels(5, 85)

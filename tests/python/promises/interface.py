@@ -5,11 +5,11 @@ import inspect
 
 import typer
 
-from cohortcast._project import project_dir
 from cohortcast.cli import app
-from cohortcast.publish.lineage.project import Project
 from cohortcast.publish.report import write_report
+from cohortcast.results.lineage.project import Project
 from cohortcast.study.measures import MEASURES
+from cohortcast.study.project import project_dir
 from cohortcast.study.tables import TABLES
 
 

@@ -7,7 +7,7 @@ import shlex
 import pandas as pd
 import pytest
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 PAGE = (project_dir() / "docs/querying.md").read_text("utf-8")
 QUERIES = dict(re.findall(r"### ([^\n]+)\n\n```sql\n(.*?)```", PAGE, re.S))

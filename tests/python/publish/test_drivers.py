@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 # Later SQLAlchemy looks up columns in pg_collation, which DuckDB 1.1 lacks.
 DRIVERS = ("duckdb==1.1.*", "duckdb-engine==0.17.*", "sqlalchemy>=2,<2.0.45")

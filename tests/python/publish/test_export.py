@@ -5,9 +5,9 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from cohortcast.publish.database import Database
-from cohortcast.publish.export.tables import write_csv
-from cohortcast.publish.export.workbook import Row, Sheet, write_workbook
+from cohortcast.results.database import Database
+from cohortcast.results.export.tables import write_csv
+from cohortcast.results.export.workbook import Row, Sheet, write_workbook
 
 
 def by_labels(book, sheet, labels):

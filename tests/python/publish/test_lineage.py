@@ -1,8 +1,8 @@
 import pytest
 
-from cohortcast._project import project_dir
-from cohortcast.publish.errors import RequestRefusedError
-from cohortcast.publish.lineage.graph import PYTHON_COLUMNS, Graph
+from cohortcast.results.errors import RequestRefusedError
+from cohortcast.results.lineage.graph import PYTHON_COLUMNS, Graph
+from cohortcast.study.project import project_dir
 
 FIXED = ("population", "components", "population_single_year", "indicators", "intervals", "findings")
 WRITTEN_BY_THE_MODELS = {"intervals.probability", "intervals.calibration"}

@@ -4,9 +4,9 @@ import duckdb
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from cohortcast.publish.report import packing, write_report
-from cohortcast.publish.report.coverage import share_room
-from cohortcast.publish.report.write import BYTES_A_NUMBER, MAX_BYTES
+from cohortcast.results.report import packing, write_report
+from cohortcast.results.report.coverage import share_room
+from cohortcast.results.report.write import BYTES_A_NUMBER, MAX_BYTES
 from support.browser import Report, launch, number
 
 DETAIL = {"pyramid", "components", "migration", "fertility", "life"}
@@ -223,7 +223,7 @@ def test_backtests_are_results_and_not_choices_and_an_empty_area_reads_sensibly(
 
 
 def test_a_page_that_would_be_too_large_keeps_totals_and_says_so(built, visit, tmp_path, monkeypatch):
-    monkeypatch.setattr("cohortcast.publish.report.write.BYTES_A_NUMBER", 3000)
+    monkeypatch.setattr("cohortcast.results.report.write.BYTES_A_NUMBER", 3000)
     path = tmp_path / "report.html"
     write_report(built("example").path, path)
     assert visit(path).cards() >= DETAIL
@@ -266,7 +266,7 @@ def test_warnings_of_the_study_and_of_areas_without_a_page_are_on_every_page(alt
 
 
 def test_an_area_without_detail_keeps_its_warnings(altered, visit, monkeypatch):
-    monkeypatch.setattr("cohortcast.publish.report.write.BYTES_A_NUMBER", 3000)
+    monkeypatch.setattr("cohortcast.results.report.write.BYTES_A_NUMBER", 3000)
     report = visit(altered(WARNED.replace("'closed', '03001'", "'closed', '03011'")), area="03011", scenario="closed")
     assert report.cards() & DETAIL == set()
     assert report.texts("#alerts li") == ["Closed in."]

@@ -6,10 +6,10 @@ import sys
 import duckdb
 import pytest
 
-from cohortcast._destination import check_destination
-from cohortcast._project import project_dir
-from cohortcast._size import measure
+from cohortcast.results.destination import check_destination
+from cohortcast.runner.size import measure
 from cohortcast.study import load_study, read_study
+from cohortcast.study.project import project_dir
 
 EXAMPLE = project_dir() / "seeds/example"
 

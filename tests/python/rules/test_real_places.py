@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 from support.studies import Study, age_labels
 
 AGES = age_labels(5, 85)

@@ -6,9 +6,9 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from cohortcast._project import project_dir
-from cohortcast.publish.lineage.project import Project
+from cohortcast.results.lineage.project import Project
 from cohortcast.study import load_study, read_study
+from cohortcast.study.project import project_dir
 from support.studies import Study, age_labels
 
 SEXES = ("female", "male")

@@ -1,6 +1,6 @@
 """The screens within real builds."""
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 from screening.codes import CODES
 from support.studies import Study
 

@@ -3,7 +3,7 @@
 import pytest
 from interval_coverage import coverage
 
-from cohortcast._backtest import Backtest
+from cohortcast.runner.backtest import Backtest
 from support.studies import Study
 
 FITTED_STATES = ["01", "06", "12", "18", "22", "26", "29", "33", "37", "40", "45", "53", "55"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cohortcast._build import build
+from cohortcast.runner.build import build
 from support.studies import Results
 
 

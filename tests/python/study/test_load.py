@@ -4,12 +4,13 @@ import gzip
 import re
 
 import duckdb
+import jinja2
 import pytest
 import yaml
 
-from cohortcast._project import project_dir
 from cohortcast.study import StudyRefusedError, load_study, read_study
-from cohortcast.study.tables import TABLES
+from cohortcast.study.project import project_dir
+from cohortcast.study.tables import READING_NOTES, TABLES
 from small_study import POPULATION, write_small_study
 
 
@@ -28,6 +29,15 @@ def test_every_table_has_the_columns_and_types_of_the_example_seeds(tmp_path):
     expected = {(seed["name"], *column) for seed in seeds for column in seed["config"]["column_types"].items()}
     columns = "select table_name, column_name, lower(data_type) from duckdb_columns() where schema_name = 'study'"
     assert set(loaded(write_small_study(tmp_path), columns)) == expected
+
+
+@pytest.mark.parametrize("table", [*TABLES, READING_NOTES], ids=lambda table: table.name)
+def test_a_hosts_tables_are_cast_to_the_readers_types(table):
+    macros = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(
+        (project_dir() / "macros/sql/study_table.sql").read_text(encoding="utf-8")
+    )
+    listed = [column.strip().partition(":") for column in macros.module.input_columns(table.name).split(",")]
+    assert {name: kind or "varchar" for name, _, kind in listed} == {c.name: c.kind.sql_type for c in table.columns}
 
 
 @pytest.mark.parametrize("table", TABLES, ids=lambda table: table.name)

@@ -2,8 +2,8 @@
 
 import pytest
 
-from cohortcast._project import project_dir
 from cohortcast.study import read_study
+from cohortcast.study.project import project_dir
 
 # The most warnings that each may have. The US has Katrina's parishes and some rough county estimates, Tennessee a
 # relabelled life table, and Wisconsin two towns that lost their people to new villages.

@@ -3,7 +3,7 @@
 import subprocess
 from urllib.parse import urlencode
 
-from cohortcast._project import project_dir
+from cohortcast.study.project import project_dir
 
 
 def launch(playwright):

@@ -5,7 +5,7 @@ from collections import defaultdict
 import duckdb
 import pandas as pd
 
-from cohortcast._build import Options, build
+from cohortcast.runner.build import Options, build
 
 
 class Study:

@@ -9,9 +9,9 @@ from pathlib import Path
 import platformdirs
 import pytest
 
-from cohortcast import _build
-from cohortcast._project import project_dir
 from cohortcast.cli import app
+from cohortcast.runner import build as _build
+from cohortcast.study.project import project_dir
 
 REPORT = '<meta name="generator" content="Cohortcast">'
 

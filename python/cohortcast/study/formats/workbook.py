@@ -38,7 +38,7 @@ class Workbook:
         width = max([len(rows[0]) if rows else 0, *(column + 1 for _, column in valueless)])
         cells = np.full((height, width), "", dtype=object)
         for position, row in enumerate(rows):
-            cells[position, : len(row)] = [_cell(value) for value in row]
+            cells[position, : len(row)] = [cell_of(value) for value in row]
         for place, text in valueless.items():
             cells[place] = text
         for (top, left), (bottom, right) in merged:
@@ -52,7 +52,7 @@ class Workbook:
             return CalamineWorkbook.from_filelike(file)
 
 
-def _cell(value: object) -> str | float:
+def cell_of(value: object) -> str | float:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else value
     if isinstance(value, datetime) and value.time() == time():

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from cohortcast._project import project_dir
 from cohortcast.study.checks.checker import Checker
+from cohortcast.study.project import project_dir
 from cohortcast.study.slips.slip import Slip
 
 _UNUSUAL = """

@@ -5,8 +5,8 @@ These are rough. They tell a slip from a sound figure, and are no part of a proj
 
 import pandas as pd
 
-from cohortcast._project import project_dir
 from cohortcast.study.checks.checker import Checker
+from cohortcast.study.project import project_dir
 
 # A count this many standard deviations from what is expected is not chance. Among many areas, some are truly odd.
 BEYOND_CHANCE = "(select 5 + 1.25 * log10(count(*)) from areas)"

@@ -1,1 +1,1 @@
-select 'horizon_year' as setting, '2030' as value
+select 'horizon_year' as setting, 2030 as value

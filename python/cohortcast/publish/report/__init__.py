@@ -1,5 +1,0 @@
-"""The report: one page that shows the results and needs no network."""
-
-from cohortcast.publish.report.write import write_report
-
-__all__ = ["write_report"]

@@ -1,0 +1,1 @@
+"""Open a finished database: query, explain, export and report it."""

@@ -1,0 +1,202 @@
+"""The tables behind the charts. Each is sorted by the `key` by which the page looks its rows up."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Series:
+    """A query, and the decimals kept of those columns that are not whole numbers."""
+
+    name: str
+    sql: str
+    decimals: Mapping[str, int] = field(default_factory=dict)
+
+
+# For each launch, the furthest year at which some forecast was scored.
+BACKTESTS = """
+select distinct launch_year, max(horizon) as horizon
+from backtest_accuracy
+where launch_year is not null
+group by launch_year, forecast
+"""
+
+_BY_AREA = (
+    Series(
+        "history",
+        """
+        select area_id as key, year, population
+        from population_history inner join shown_areas using (area)
+        order by key, year
+        """,
+    ),
+    Series(
+        "totals",
+        """
+        select area_id as key, scenario_id as scenario, year, population_rounded as population
+        from population_totals
+        inner join shown_scenarios using (scenario)
+        inner join shown_areas using (area)
+        order by key, scenario_id, year
+        """,
+    ),
+    Series(
+        "errors",
+        f"""
+        select area_id as key, forecast, launch_year, horizon, projected, observed, percent_error
+        from backtest_errors
+        inner join shown_areas using (area)
+        semi join detailed using (area)
+        semi join ({BACKTESTS}) as backtests using (launch_year, horizon)
+        where age_from is null
+        order by key, launch_year, horizon, forecast
+        """,
+        {"percent_error": 1},
+    ),
+)
+
+_BY_SCENARIO = (
+    Series(
+        "ends",
+        """
+        with warned as (
+            select scenario, area, count(*) as warnings from findings where severity = 'warning' group by all
+        )
+        select
+            scenario_id as key,
+            area_id as area,
+            max(population_rounded) filter (where year = launch_year) as launch,
+            max(population_rounded) filter (where year = horizon_year) as horizon,
+            coalesce(max(warnings), 0) as warnings
+        from population_totals
+        inner join shown_scenarios using (scenario)
+        inner join shown_areas using (area)
+        left join warned using (scenario, area)
+        where year in (launch_year, horizon_year)
+        group by scenario_id, area_id
+        order by key, area_id
+        """,
+    ),
+    # An area that is not projected, such as a reference area, has no page for its warnings.
+    Series(
+        "study_findings",
+        """
+        select
+            scenario_id as key,
+            severity,
+            coalesce(areas.name, area, 'Whole study') || ': ' || findings.message as message
+        from findings
+        inner join shown_scenarios using (scenario)
+        left join areas using (area)
+        anti join population_totals using (scenario, area)
+        where area is null or severity = 'warning'
+        order by key, area nulls first, code, findings.message
+        """,
+    ),
+)
+
+_BY_AREA_AND_SCENARIO = (
+    Series(
+        "intervals",
+        """
+        select
+            key,
+            year,
+            max(lower) filter (where probability = 0.8) as lower_80,
+            max(upper) filter (where probability = 0.8) as upper_80,
+            max(lower) filter (where probability = 0.95) as lower_95,
+            max(upper) filter (where probability = 0.95) as upper_95,
+            bool_and(calibration = 'study')::integer as is_own
+        from intervals inner join detailed using (scenario, area)
+        group by key, year
+        order by key, year
+        """,
+    ),
+    Series(
+        "pyramids",
+        """
+        select
+            key,
+            year,
+            age_from // 5 * 5 as age,
+            coalesce(sum(population_rounded) filter (where sex = 'male'), 0)::double as males,
+            coalesce(sum(population_rounded) filter (where sex = 'female'), 0)::double as females
+        from (from population union all from parent_population)
+        inner join detailed using (scenario, area)
+        group by key, year, age
+        order by key, year, age
+        """,
+    ),
+    Series(
+        "components",
+        """
+        select key, year, year_to, births, deaths, net_migrants, transfers + adjustment as other
+        from component_totals inner join detailed using (scenario, area)
+        order by key, year
+        """,
+    ),
+    Series(
+        "migrants",
+        """
+        select key, age_from // 5 * 5 as age, sum(net_migrants / (horizon_year - launch_year)) as yearly
+        from (from components union all from parent_components)
+        inner join detailed using (scenario, area)
+        group by key, age
+        order by key, age
+        """,
+        {"yearly": 1},
+    ),
+    Series(
+        "past_migrants",
+        """
+        select key, year, year_to, age_from // 5 * 5 as age, sum(total / (year_to - year)) as yearly
+        from summary_net_migrants inner join detailed using (scenario, area)
+        where year_to <= launch_year
+        group by key, year, year_to, age
+        qualify rank() over (partition by key order by year_to desc, year desc) = 1
+        order by key, age
+        """,
+        {"yearly": 1},
+    ),
+    Series(
+        "indicators",
+        """
+        select
+            key,
+            year,
+            max(value) filter (where indicator = 'total_fertility') as fertility,
+            max(value) filter (where indicator = 'life_expectancy_male') as male_life,
+            max(value) filter (where indicator = 'life_expectancy_female') as female_life,
+            max(value) filter (where indicator = 'median_age') as median_age
+        from indicators inner join detailed using (scenario, area)
+        where indicator in ('total_fertility', 'life_expectancy_male', 'life_expectancy_female', 'median_age')
+        group by key, year
+        order by key, year
+        """,
+        {"fertility": 2, "male_life": 1, "female_life": 1, "median_age": 1},
+    ),
+    Series(
+        "households",
+        """
+        select key, year, households, mean_size
+        from summary_households inner join detailed using (scenario, area)
+        order by key, year
+        """,
+        {"mean_size": 2},
+    ),
+    # An area keeps its warnings where there is no room for its detail.
+    Series(
+        "findings",
+        """
+        select area_id * (select count(*) from shown_scenarios) + scenario_id as key, severity, message
+        from findings
+        inner join shown_scenarios using (scenario)
+        inner join shown_areas using (area)
+        left join detailed using (scenario, area)
+        where severity = 'warning' or detailed.key is not null
+        order by area_id, scenario_id, code, message
+        """,
+    ),
+)
+
+SERIES = (*_BY_AREA, *_BY_SCENARIO, *_BY_AREA_AND_SCENARIO)

@@ -1,0 +1,1 @@
+"""Load a study, run dbt on it, and publish all of the results or nothing."""

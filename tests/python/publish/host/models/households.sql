@@ -1,0 +1,2 @@
+-- The package has a result of this name too.
+select 42 as homes
