@@ -1,13 +1,13 @@
 {#
     Whole persons, by rounding the running total along `order_by`. Every run of neighbouring rows then adds up to within
     one person of its unrounded sum, so an order that follows a hierarchy rounds all its levels at once.
-    Integers keep the running total the same on every run, and the odd half keeps exact halves off the edge.
+    Whole numbers keep the running total the same on every run, and the odd half keeps exact halves off the edge.
     Only the fractions are added up, so that no population is too large for them.
 #}
 {% macro round_along(value, by, order_by) -%}
     {%- set exact = 'cast((' ~ value ~ ' - floor(' ~ value ~ ')) * 1e8 as bigint)' -%}
     {%- set running -%}
-        cast(sum({{ exact }}) over (partition by {{ by }} order by {{ order_by }} rows unbounded preceding) as bigint)
+        cast(sum(cast({{ exact }} as double)) over (partition by {{ by }} order by {{ order_by }} rows unbounded preceding) as bigint)
     {%- endset -%}
     (
         cast(floor({{ value }}) as bigint)

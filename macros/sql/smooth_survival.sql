@@ -1,20 +1,33 @@
 {#
-    The `schedules` with survival_ratio falling from ages 10-14 on, and higher for women than for men.
-    `by` names a pair of schedules, one for each sex. A schedule that already has both qualities is unchanged.
+    Makes survival_ratio fall from ages 10-14 on, and be higher for women than for men. `by` names a pair of `schedules`,
+    one for each sex. A pair that already has both qualities gives no rows.
 #}
 {% macro smooth_survival(schedules, by) -%}
-    with disordered as (
+    with pairs as (
+        select
+            {{ by }},
+            age_from,
+            max(age_until) as age_until,
+            max(case when sex = 'male' then survival_ratio end) as of_men,
+            max(case when sex = 'female' then survival_ratio end) as of_women
+        from {{ schedules }}
+        group by {{ by }}, age_from
+    ),
+
+    disordered as (
         select distinct {{ by }}
-        from {{ schedules }} as cells
-        inner join (
-            select {{ by }}, sex, age_until as age_from, survival_ratio as younger from {{ schedules }} where age_from >= 10
-        ) as before using ({{ by }}, sex, age_from)
-        where cells.survival_ratio > before.younger
+        from pairs
+        left join (
+            select {{ by }}, age_until as age_from, of_men as younger_men, of_women as younger_women
+            from pairs
+            where age_from >= 10
+        ) as before using ({{ by }}, age_from)
+        where of_men > younger_men or of_women > younger_women or of_women < power(of_men, 0.99)
     ),
 
     logged as (
         select
-            *,
+            {{ by }}, sex, age_from, age_until, survival_ratio,
             age_from >= 10 as is_ordered,
             ln(-ln({{ clamp('survival_ratio', 1e-12, '1 - 1e-9') }})) as level
         from {{ schedules }}
@@ -56,20 +69,14 @@
 
     falling as (
         select
-            * exclude (
-                is_ordered, level, highest_before, lowest_after, anchor, anchor_before, age_before, anchor_after, age_after
-            ) replace (
-                case
-                    when not is_ordered or highest_before = lowest_after then survival_ratio
-                    else exp(-exp(coalesce(
-                        anchor,
-                        anchor_before + (anchor_after - anchor_before) * (age_from - age_before) / (age_after - age_before)
-                    )))
-                end as survival_ratio
-            )
+            {{ by }}, sex, age_from,
+            case
+                when not is_ordered or highest_before = lowest_after then survival_ratio
+                else exp(-exp(coalesce(
+                    anchor, anchor_before + (anchor_after - anchor_before) * (age_from - age_before) / (age_after - age_before)
+                )))
+            end as survival_ratio
         from bracketed
-        union all
-        select * from {{ schedules }} anti join disordered using ({{ by }})
     )
 
     -- Women's mortality is held to 99% of men's at most.

@@ -1,7 +1,7 @@
 {# The columns that say who a row of a study table is about. #}
 {% macro stage_who(age='age') -%}
-    coalesce(subgroup, 'all') as subgroup,
-    coalesce(sex, 'all') as sex,
+    coalesce(subgroup, {{ as_key('subgroup', "'all'") }}) as subgroup,
+    coalesce(sex, {{ as_key('sex', "'all'") }}) as sex,
     {{ age_from(age) }} as age_from,
     {{ age_until(age) }} as age_until
 {%- endmacro %}

@@ -1,8 +1,19 @@
+{# An input table, with its scenarios, areas, subgroups and sexes as keys. #}
+{% macro study_table(name) -%}
+    {%- set casts = [] -%}
+    {%- for label in input_columns(name).replace(',', ' ').split() -%}
+        {%- for key in ('scenario', 'area', 'subgroup', 'sex') if label in key_columns(key).split() -%}
+            {%- do casts.append(as_key(key, label) ~ ' as ' ~ label) -%}
+        {%- endfor -%}
+    {%- endfor -%}
+    (select * replace ({{ casts | join(', ') }}) from {{ given_table(name) }})
+{%- endmacro %}
+
 {#
-    An input table. A project that installs this one names its own tables in vars such as cohortcast_population.
+    A project that installs this one names its own tables in vars such as cohortcast_population.
     They may lack optional columns and have any type that can be cast. The tables that it does not name are then empty.
 #}
-{% macro study_table(name) -%}
+{% macro given_table(name) -%}
     {%- set own = var('cohortcast_' ~ name, '') -%}
     {%- if own or var('cohortcast_population', '') -%}
         {%- set casts, blanks = [], [] -%}
@@ -20,9 +31,9 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# Text, unless a type follows the name. #}
-{% macro input_columns(name) -%}
-    {{ {
+{# The columns of a table, which are text unless a type follows the name. With no name, the tables. #}
+{% macro input_columns(name=none) -%}
+    {%- set tables = {
         'settings': 'scenario, setting, value',
         'areas': 'area, name, parent, level, is_reference, land_area:double',
         'area_changes': 'old_area, area, year:integer, weight:double',
@@ -46,5 +57,6 @@
         'traits': 'scenario, area, year:integer, trait, unit, subgroup, sex, age, count:double, share:double, multiple:double',
         'education': 'area, year:integer, subgroup, sex, age, level:integer, population:double',
         'reading_notes': 'severity, code, area, message',
-    }[name] }}
+    } -%}
+    {{ tables[name] if name else tables | join(' ') }}
 {%- endmacro %}

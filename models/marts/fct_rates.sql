@@ -4,7 +4,7 @@ select
     scenario,
     area,
     year,
-    inputs.year_to,
+    steps.year_to,
     subgroup,
     sex,
     age_from,
@@ -15,7 +15,7 @@ select
     inputs.births_per_end,
     inputs.births_per_death,
     inputs.net_migration_rate,
-    inputs.net_migrants + steps.drawn_migrants as net_migrants,
+    inputs.net_migrants + coalesce(drawn.drawn_migrants, 0) as net_migrants,
     inputs.in_migrants,
     inputs.in_migration_rate,
     inputs.out_migrants,
@@ -23,4 +23,6 @@ select
     inputs.survival_source,
     inputs.migration_source
 from {{ ref('step_inputs') }} as inputs
-inner join {{ ref('cohort_step') }} as steps using (scenario, area, year, subgroup, sex, age_from)
+inner join {{ ref('scenario_steps') }} as steps using (scenario, year)
+left join (select series, year, age_from, drawn_migrants from {{ ref('cohort_step') }} where drawn_migrants != 0) as drawn
+    using (series, year, age_from)

@@ -1,229 +1,114 @@
--- The one cohort step, for every method. Each pass moves every area one step on, a pass behind its parent.
+-- The one cohort step, for every method: age, bear, move, die, control. Each part is in macros/sql/step.
+-- Each pass moves every area one step on, a pass behind its parent.
 {{ config(
     materialized='stepwise',
-    reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, next_age integer, control_age integer,
-        start_population double, births double, deaths double, net_migrants double, end_population double,
-        counted_population double, age_from integer'
+    reads_back='series integer, age_from integer, start_population double, births double, deaths double, net_migrants double,
+        end_population double, counted_population double'
 ) }}
 
 with
 
-inputs as (select * from {{ ref('step_inputs') }} where pass = {{ next_pass(this) }}),
+this_pass as (select {{ next_pass(this) }} as pass),
 
-last_pass as (select * from {{ this }} where pass = {{ next_pass(this) }} - 1),
+rules as (select * from {{ ref('step_rules') }} where pass = (select this_pass.pass from this_pass)),
 
-parents_last_pass as (select * from last_pass where area in (select inputs.parent from inputs)),
+last_pass as (select * from {{ this }} where pass = (select this_pass.pass - 1 from this_pass)),
 
-aged as (
+parents_last_pass as (
 
     select
-        scenario,
-        area,
-        subgroup,
-        sex,
-        next_age as age_from,
-        sum(end_population) as population
+        last_pass.*,
+        parent_series,
+        least(age_from, control_open_age) as control_age,
+        start_population + births as size
     from last_pass
-    group by scenario, area, subgroup, sex, next_age
+    inner join (select distinct parent_series, control_open_age from rules) as heads on last_pass.series = heads.parent_series
 
 ),
 
 parents as (
 
     select
-        scenario,
-        area as parent,
-        subgroup,
-        sex,
+        parent_series,
         control_age,
-        sum(start_population + births) as parent_size,
-        sum(births) as parent_births,
-        sum(deaths) as parent_deaths,
-        sum(net_migrants) as parent_migrants,
-        sum(counted_population) as parent_population
+        sum(size) as size,
+        sum(births) as births,
+        sum(deaths) as deaths,
+        sum(net_migrants) as migrants,
+        sum(counted_population) as population
     from parents_last_pass
-    group by scenario, area, subgroup, sex, control_age
+    group by parent_series, control_age
 
 ),
 
-cohorts as (
+sources as ({{ sources_of_migrants('parents_last_pass') }}),
 
-    select
-        inputs.*,
-        -- An area with children has the same ages as its parent, beyond those that are controlled together.
-        case when inputs.next_age > control_age then same_age.size else parents.parent_size end as parent_size,
-        parents.parent_births,
-        parents.parent_deaths,
-        parents.parent_migrants,
-        parents.parent_population,
-        case when age_from = 0 then 0 else coalesce(inputs.launch_population, aged.population) end as start_population
-    from inputs
-    left join aged using (scenario, area, subgroup, sex, age_from)
-    left join parents using (scenario, parent, subgroup, sex, control_age)
-    left join (
-        select scenario, area as parent, subgroup, sex, age_from, start_population + births as size from parents_last_pass
-    ) as same_age using (scenario, parent, subgroup, sex, age_from)
+aged as ({{ age('last_pass') }}),
 
-),
-
-babies as (select * from cohorts where age_from = 0),
+aged_moved as ({{ move('aged') }}),
 
 -- Births depend on the migrants, and a migrant target includes babies. A first count of births breaks the circle.
 -- It is also the last wherever migrants are neither fitted nor controlled.
-women as (
+first_born as (select series, age_from, controlled_births as size from ({{ bear('aged_moved') }}) as babies),
 
-    select
-        *,
-        start_population as size
-    from cohorts
-    where sex = 'female' and age_from between 1 and 55
+moved as (
 
-),
-
-women_moved as ({{ with_moves('women') }}),
-
-first_births as ({{ births_of('women_moved', 'babies') }}),
-
-sized as (
-
-    select
-        cohorts.*,
-        cohorts.start_population + coalesce(first_births.births, 0) as size
-    from cohorts
-    left join first_births using (scenario, area, year, subgroup, sex, age_from)
+    select * from aged_moved
+    union all
+    select * from ({{ move('first_born') }}) as babies
 
 ),
 
-moved as ({{ with_moves('sized') }}),
+aims as ({{ migrant_aims('moved') }}),
 
-groups as (
-
-    select
-        scenario,
-        area,
-        target_group,
-        sum(case when target_counted then migrants end) as all_migrants,
-        sum(abs(migrants)) as all_turnover,
-        sum(size * survival_ratio) as all_survivors,
-        sum(case when target_counted then size * survival_ratio end) as counted_survivors,
-        sum(case when target_counted and is_fitted then greatest(migrants, 0) end) as all_gains,
-        sum(case when target_counted and is_fitted then model_movers end) as all_movers,
-        -- A loss that is held as a rate shrinks with the population.
-        coalesce(case when max(target_total) < 0 then {{ divide('sum(start_population)', 'sum(size_behind_loss)') }} end, 1)
-            as target_scale,
-        -- A target that names only part of the step leaves the rest to the rates.
-        max(target_total) * target_scale + (1 - max(target_coverage)) * all_migrants as target,
-        -- A loss held as a count would empty a shrinking area, and a gain held as a rate would compound without end.
-        case
-            when coalesce(target, all_migrants) < -max(loss_limit) * all_survivors then -max(loss_limit) * all_survivors
-            when coalesce(target, all_migrants) > max(gain_limit) * all_survivors then max(gain_limit) * all_survivors
-        end as limited_target,
-        greatest(coalesce(limited_target, target) - all_migrants - 0.05 * max(year_to - year) * counted_survivors, 0) as flood
-    from moved
-    group by scenario, area, target_group
-
-),
-
--- Two K moves each cohort in proportion to its migrants, and one K in proportion to its survivors.
-aimed as (
+fitted as (
 
     select
         moved.* exclude (migrants),
         moved.migrants as unfitted_migrants,
-        coalesce(groups.limited_target, groups.target) as target,
-        groups.target_scale,
-        -- Those who are there cannot give their ages to a flood. Beyond a twentieth of them a year, newcomers have the ages
-        -- that gained in the past, topped up with a hundred typical movers.
-        moved.migrants + coalesce(case when moved.is_fitted then
-            groups.flood * (greatest(moved.migrants, 0) + 100 * model_movers / all_movers) / (all_gains + 100)
-        end, 0) as with_newcomers,
-        groups.limited_target,
-        case
-            when not moved.is_fitted then 0
-            when one_k_share = 0 then abs(migrants)
-            when one_k_share = 1 then size * survival_ratio
-            else (1 - one_k_share) * abs(migrants) * all_survivors + one_k_share * size * survival_ratio * all_turnover
-        end as fit_weight
+        coalesce(fit.fitted_migrants, moved.migrants) as fitted_migrants
     from moved
-    inner join groups using (scenario, area, target_group)
+    left join ({{ fit_migrants('moved', 'aims') }}) as fit using (series, age_from)
 
 ),
 
-on_target as (
-
-    {{ with_control(
-        'aimed', 'aimed_migrants', 'with_newcomers', 'target', by='scenario, area, target_group', weight='fit_weight',
-        fallback='case when is_fitted then (size + 1) * model_migration_rate else 0 end', counted='target_counted'
-    ) }}
-
-),
-
--- A cohort cannot lose more than its survivors. The others then lose that much more, each by what it has left.
-floored as (
-
-    select
-        *,
-        case when is_fitted and target is not null then greatest(aimed_migrants, -size * survival_ratio) else aimed_migrants end
-            as possible_migrants
-    from on_target
-
-),
-
-fitted as (
-
-    {{ with_control(
-        'floored', 'fitted_migrants', 'possible_migrants', 'target', by='scenario, area, target_group',
-        weight='case when is_fitted then size * survival_ratio + possible_migrants else 0 end',
-        fallback='case when is_fitted then size + 1 else 0 end', counted='target_counted'
-    ) }}
-
-),
+following as (select * from fitted where series in (select rules.series from rules where rules.controls_migrants)),
 
 migrated as (
 
-    {{ to_parent('fitted', 'migrants', 'fitted_migrants', 'migrants', weight='abs(fitted_migrants)', fallback='size + 0.001') }}
-
-),
-
-last_births as ({{ births_of('migrated', 'babies') }}),
-
-born as (
-
     select
-        migrated.* exclude (size),
-        coalesce(last_births.births, 0) as births,
-        coalesce(last_births.own_births, 0) as births_by_mother,
-        coalesce(last_births.births_by_rates, 0) as births_by_rates,
-        coalesce(last_births.assumed_births, 0) as assumed_births,
-        migrated.start_population + coalesce(last_births.births, 0) as size
-    from migrated
-    left join last_births using (scenario, area, year, subgroup, sex, age_from)
+        fitted.*,
+        coalesce(shared.controlled, fitted_migrants) as migrants
+    from fitted
+    left join (
+        {{ to_parent('following', 'migrants', 'fitted_migrants', 'size + 0.001', 'is_own_assumption or has_own_target') }}
+    ) as shared using (series, age_from)
 
 ),
+
+born as ({{ bear('migrated') }}),
 
 survived as (
 
     select
         *,
         {{ cohort_deaths() }} as deaths
-    from born
+    from (
+        select
+            series, age_from, survival_ratio, migrant_exposure, migrants, transfers, has_own_survival,
+            coalesce(born.controlled_births, migrated.size) as size
+        from migrated
+        left join born using (series, age_from)
+    ) as cohorts
 
 ),
 
-died as ({{ controlled('survived', 'deaths', fallback='size') }}),
-
-pools as (
+died as (
 
     select
-        scenario,
-        pool,
-        subgroup,
-        sex,
-        age_from,
-        sum(size - controlled_deaths + migrants + transfers) as pool_balance
-    from died
-    where pool is not null
-    group by scenario, pool, subgroup, sex, age_from
+        *,
+        size - controlled_deaths + migrants + transfers as own_balance
+    from ({{ controlled('survived', 'deaths', fallback='size', is_held='has_own_survival') }}) as cohorts
 
 ),
 
@@ -231,11 +116,12 @@ pools as (
 pooled as (
 
     select
-        died.*,
-        size - controlled_deaths + migrants + transfers as own_balance,
-        coalesce(died.pool_share * pools.pool_balance, own_balance) as balance
+        series,
+        age_from,
+        pool_share * sum(own_balance) over (partition by parent_series, age_from) as balance
     from died
-    left join pools using (scenario, pool, subgroup, sex, age_from)
+    inner join rules using (series)
+    where pool_share is not null
 
 ),
 
@@ -243,10 +129,13 @@ pooled as (
 balanced as (
 
     select
-        *,
-        migrants + (balance - own_balance) - (arrivals - departures) as beyond_flows,
-        {{ not_negative('balance') }} * counted_share as population
-    from pooled
+        series, age_from, size, deaths, assumed_deaths, controlled_deaths, own_balance,
+        coalesce(pooled.balance, own_balance) as balance,
+        coalesce(missed.counted_share, 1) as counted_share,
+        {{ not_negative('coalesce(pooled.balance, own_balance)') }} * coalesce(missed.counted_share, 1) as population
+    from died
+    left join pooled using (series, age_from)
+    left join (select * from {{ ref('launch_cells') }} where counted_share != 1) as missed using (series, age_from)
 
 ),
 
@@ -255,33 +144,32 @@ ended as ({{ controlled('balanced', 'population', fallback='size + 0.001') }}),
 ledger as (
 
     select
-        pass,
-        scenario,
-        area,
-        year,
-        year_to,
-        subgroup,
-        sex,
+        rules.pass,
+        series,
+        rules.scenario,
+        rules.area,
+        rules.year,
+        rules.year + rules.step_years as year_to,
+        rules.subgroup,
+        rules.sex,
         age_from,
-        age_until,
-        next_age,
-        control_age,
-        start_population,
-        births,
+        case when age_from < rules.open_age then age_from + rules.step_years else {{ end_of_life() }} end as age_until,
+        case when age_from = 0 then 0 else ended.size end as start_population,
+        coalesce(born.controlled_births, 0) as births,
         controlled_deaths as deaths,
         migrants + (balance - own_balance) as net_migrants,
         -- What a target or a control adds counts as arrivals, and what it takes away as departures.
-        case when is_gross then arrivals + greatest(beyond_flows, 0) end as in_migrants,
-        case when is_gross then departures + greatest(-beyond_flows, 0) end as out_migrants,
+        arrivals + greatest(net_migrants - (arrivals - departures), 0) as in_migrants,
+        case when arrivals is not null then departures + greatest(arrivals - departures - net_migrants, 0) end as out_migrants,
         transfers,
         controlled_population / counted_share - balance as adjustment,
         controlled_population / counted_share as end_population,
         controlled_population as counted_population,
-        births_by_mother,
+        coalesce(born.own_births, 0) as births_by_mother,
         drawn_migrants,
-        target_scale,
-        assumed_births - births_by_rates as births_to_assumption,
-        births - assumed_births as births_to_parent,
+        aims.target_scale,
+        coalesce(born.assumed_births - born.births, 0) as births_to_assumption,
+        coalesce(born.controlled_births - born.assumed_births, 0) as births_to_parent,
         assumed_deaths - ended.deaths as deaths_to_assumption,
         controlled_deaths - assumed_deaths as deaths_to_parent,
         fitted_migrants - unfitted_migrants as migrants_to_target,
@@ -290,9 +178,13 @@ ledger as (
         (assumed_population - population) / counted_share as population_to_assumption,
         (controlled_population - assumed_population) / counted_share as population_to_parent,
         greatest(-balance, 0) as held_at_zero,
-        limited_target < 0 or net_count > ended.net_migrants or counted_departures < ended.out_migrants as is_loss_limited,
-        limited_target > 0 as is_gain_limited
+        aims.limited_target < 0 or is_count_limited as is_loss_limited,
+        aims.limited_target > 0 as is_gain_limited
     from ended
+    inner join migrated using (series, age_from)
+    left join born using (series, age_from)
+    inner join rules using (series)
+    inner join aims using (target_group)
 
 )
 

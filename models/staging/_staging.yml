@@ -1,6 +1,8 @@
 version: 2
 
 models:
+  - name: stg_keys
+    description: The labels of the keys on which all models join. One row for each kind of key and label.
   - name: stg_settings
     description: The value in force and where it came from. One row for each scenario and setting.
   - name: stg_scenarios

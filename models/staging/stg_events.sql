@@ -26,7 +26,7 @@ births_of_both_sexes as (
         period_start,
         period_end,
         subgroup,
-        'all' as sex,
+        {{ as_key('sex', "'all'") }} as sex,
         age_from,
         age_until,
         false as is_cohort,

@@ -77,4 +77,10 @@ members as (
 
 )
 
-select * from members
+select * replace (
+    {{ as_key('subgroup', 'given_subgroup') }} as given_subgroup,
+    {{ as_key('sex', 'given_sex') }} as given_sex,
+    {{ as_key('subgroup', 'subgroup') }} as subgroup,
+    {{ as_key('sex', 'sex') }} as sex
+)
+from members

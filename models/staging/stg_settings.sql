@@ -22,7 +22,7 @@ scenarios as (
     select scenario from named
     where scenario is not null
     union all
-    select 'base' as scenario
+    select {{ as_key('scenario', "'base'") }} as scenario
     where not exists (select 1 from named where named.scenario is not null)
 
 ),

@@ -21,8 +21,8 @@ households as (
     select
         area,
         year,
-        'all' as subgroup,
-        'all' as sex,
+        {{ as_key('subgroup', "'all'") }} as subgroup,
+        {{ as_key('sex', "'all'") }} as sex,
         0 as age_from,
         {{ end_of_life() }} as age_until,
         coalesce(household_type, 'all') as category,

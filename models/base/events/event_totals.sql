@@ -61,8 +61,8 @@ totals as (
 
     select
         *,
-        'all' as subgroup,
-        'all' as sex,
+        {{ as_key('subgroup', "'all'") }} as subgroup,
+        {{ as_key('sex', "'all'") }} as sex,
         0 as age_from,
         {{ end_of_life() }} as age_until
     from extended

@@ -61,34 +61,48 @@ oldest as (
 
 ),
 
-carried as (
+dated as (
 
     select
         *,
+        age_from - move * step_years as first_age,
+        age_from + (steps - move) * step_years as last_age
+    from (select *, cast(unnest(range(1, steps)) as integer) as move from ends) as midway
+
+),
+
+carried as (
+
+    select
+        dated.*,
         move / steps as progress,
-        person_years * lag(first_count / person_years, move) over by_age as forward,
-        case when age_from + (steps - move) * step_years < parent_open_age
-            then person_years * lead(last_count / person_years, steps - move) over by_age
-            else forward * oldest.counted_to_survived
-        end as backward
-    from (select *, cast(unnest(range(steps + 1)) as integer) as move from ends) as dated
+        person_years * earlier.births as forward,
+        case when last_age < parent_open_age then person_years * later.births else forward * counted_to_survived end as backward
+    from dated
     inner join oldest using (scenario, area, period, subgroup, sex)
-    window by_age as (partition by scenario, area, period, subgroup, sex, move order by age_from)
+    left join (
+        select scenario, area, period, subgroup, sex, age_from as first_age, first_count / person_years as births from ends
+    ) as earlier using (scenario, area, period, subgroup, sex, first_age)
+    left join (
+        select scenario, area, period, subgroup, sex, age_from as last_age, last_count / person_years as births from ends
+    ) as later using (scenario, area, period, subgroup, sex, last_age)
 
 ),
 
 sized as (
 
     select
-        * exclude (person_years, first_count, last_count, progress, forward, backward, counted_to_survived),
+        *,
         case
-            when move = 0 then first_count
-            when move = steps then last_count
             when age_from = parent_open_age or coalesce(forward, backward) is null
                 then (1 - progress) * first_count + progress * last_count
             else coalesce((1 - progress) * forward + progress * backward, forward, backward)
         end as end_size
     from carried
+    union all by name
+    select *, 0 as move, first_count as end_size from ends
+    union all by name
+    select *, steps as move, last_count as end_size from ends
 
 ),
 

@@ -20,7 +20,7 @@ assumed as (
         bool_and(is_assumed) as is_all_assumed,
         sum(in_migrants + in_migration_rate) > 0 and sum(out_migrants + out_migration_rate) = 0
         and bool_and(is_gross and is_assumed) as has_no_outflow
-    from {{ ref('step_migration') }}
+    from {{ ref('step_inputs') }}
     group by all
 
 ),
@@ -76,7 +76,7 @@ where is_gross
 group by all
 having sum(in_migration_rate) = 0 and sum(in_migrants) > 0
 union all
-{{ finding('no_reference_population', "'the assumed rate brings nobody'") }} from {{ ref('step_migration') }}
+{{ finding('no_reference_population', "'the assumed rate brings nobody'") }} from {{ ref('step_inputs') }}
 semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as areas using (area)
 anti join {{ ref('step_reference') }} as drawn using (scenario, area)
 where in_migration_rate > 0

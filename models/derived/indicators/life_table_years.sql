@@ -36,23 +36,16 @@ schedules as (
 
 ),
 
-lived as (
-
-    select
-        *,
-        {{ person_years('survival_ratio', by='scenario, area, year, subgroup, sex') }} as person_years
-    from schedules
-
-),
-
+-- One window serves, since the age before and the age after are each one survival ratio away.
 neighbours as (
 
     select
         *,
-        lag(person_years) over by_age as younger,
-        lead(person_years) over by_age as older
-    from lived
-    window by_age as (partition by scenario, area, year, subgroup, sex order by age_from)
+        {{ person_years('survival_ratio', by='scenario, area, year, subgroup, sex') }} as person_years,
+        person_years / greatest(survival_ratio, 1e-12)
+        * case when age_until = {{ end_of_life() }} then greatest(1 - survival_ratio, 0.001) else 1 end as younger,
+        person_years * lead(survival_ratio) over (partition by scenario, area, year, subgroup, sex order by age_from) as older
+    from schedules
 
 ),
 

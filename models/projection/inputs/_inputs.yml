@@ -13,8 +13,8 @@ models:
     description: One row for each cohort and step, measure assumed for it, and receiving subgroup.
   - name: step_assumed_migrants
     description: One row for each cohort and step with an assumed count of migrants.
-  - name: step_migration
-    description: One row for each scenario, projected area, step, subgroup, sex and age reached.
+  - name: step_rules
+    description: One row for each scenario, projected area, step, subgroup and sex.
   - name: step_reference
     description: One row for each cohort and step of the areas that have an in-migration rate.
   - name: step_group_changes

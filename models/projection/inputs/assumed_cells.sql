@@ -9,6 +9,7 @@ covered as (
         counts.year,
         counts.measure,
         counts.has_age,
+        cells.series,
         cells.subgroup,
         cells.sex,
         cells.age_from,
@@ -16,7 +17,9 @@ covered as (
         counts.household_total as total,
         counts.coverage,
         members.is_counted,
-        cells.first_start
+        cells.first_start,
+        counts.has_age = bool_or(counts.has_age) over (partition by cells.series, counts.year, counts.measure, cells.age_from)
+            as is_finest
     from {{ ref('assumed_counts') }} as counts
     inner join {{ ref('stg_groups') }} as members
         on counts.subgroup = members.given_subgroup and counts.sex = members.given_sex
@@ -26,7 +29,7 @@ covered as (
         and cells.age_from >= counts.age_from and cells.age_from < counts.age_until
         and (counts.measure != 'births' or cells.age_from = 0)
     qualify row_number() over (
-        partition by scenario, area, counts.year, counts.measure, counts.has_age, cells.subgroup, cells.sex, cells.age_from
+        partition by cells.series, counts.year, counts.measure, counts.has_age, cells.age_from
         order by members.detail desc, counts.age_until - counts.age_from, counts.assumption
     ) = 1
 

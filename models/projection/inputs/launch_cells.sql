@@ -1,4 +1,5 @@
 -- The cells of each projected area, closed at its own open age, with the household population that the first step ages.
+-- The step joins on `series`, which numbers each scenario, area, subgroup and sex.
 with
 
 cells as (
@@ -33,6 +34,7 @@ aged as (
 
     select
         *,
+        cast(dense_rank() over (order by scenario, area, subgroup, sex) as integer) as series,
         lag(household, 1, 0) over (partition by scenario, area, subgroup, sex order by age_from)
         + case when age_from = open_age then household else 0 end as first_start
     from cells

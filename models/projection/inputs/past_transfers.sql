@@ -54,7 +54,7 @@ past as (
         case when scenarios.migration = 'counts' then sum(changes.gain) end as count,
         case when scenarios.migration != 'counts' and size > 0 then least(sum(changes.gain) / size, 1) end as rate
     from changes
-    inner join launch using (scenario, area, subgroup, sex, age_from)
+    inner join launch using (series, age_from)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     semi join (select * from {{ ref('base_migration') }} where has_residual_groups) as base
         using (scenario, area, subgroup, sex, age_from)

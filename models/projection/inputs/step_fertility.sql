@@ -29,7 +29,7 @@ weights as (
         area,
         year,
         subgroup,
-        'female' as sex,
+        {{ as_key('sex', "'female'") }} as sex,
         least(halves.age_reached, areas.open_age) as age_from,
         bool_or(halves.is_assumed) as is_assumed,
         -- The women at risk are those at the end and half of those who died. They take the mean of the cohort's two rates.

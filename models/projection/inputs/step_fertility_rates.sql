@@ -7,9 +7,7 @@ schedules as (
         projected.*,
         steps.year,
         steps.year_to - steps.year as step_years,
-        bool_or(projected.source in ('assumption', 'total fertility')) over (
-            partition by projected.scenario, projected.area, steps.year, projected.subgroup
-        ) as is_assumed
+        projected.source in ('assumption', 'total fertility') as is_assumed
     from {{ ref('projected_fertility') }} as projected
     inner join {{ ref('scenario_steps') }} as steps
         on projected.scenario = steps.scenario and projected.at_year = steps.midpoint
@@ -51,8 +49,8 @@ rates as (
         case when is_local_rule and local_rates.is_child_woman then 1 else 0.5 end as share_at_end,
         case
             when not is_local_rule then schedules.source
-            when local_rates.is_child_woman then 'child-woman ratio'
-            else 'general rate'
+            when local_rates.is_child_woman then {{ as_source('child-woman ratio') }}
+            else {{ as_source('general rate') }}
         end as source,
         case
             when not is_local_rule then schedules.fertility_rate

@@ -6,7 +6,7 @@ scenarios as (select * from {{ ref('stg_scenarios') }}),
 
 takers as (
 
-    select distinct scenario, area from {{ ref('step_migration') }}
+    select distinct scenario, area from {{ ref('step_inputs') }}
     where in_migration_rate > 0
 
 ),

@@ -12,7 +12,7 @@ groups as (
         bool_or(is_assumed) as has_assumed_cells,
         bool_and(is_own_assumption) as is_all_own,
         bool_or(is_gross) as is_gross
-    from {{ ref('step_migration') }}
+    from {{ ref('step_inputs') }}
     group by all
 
 ),

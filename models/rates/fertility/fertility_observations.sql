@@ -66,7 +66,7 @@ cells as (
         periods.census_year,
         periods.ends_at - periods.starts_at as years,
         subgroup,
-        'female' as sex,
+        {{ as_key('sex', "'female'") }} as sex,
         age_from,
         ages.age_until,
         (earlier.household + later.household) / 2 as women,

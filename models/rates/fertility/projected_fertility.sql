@@ -45,6 +45,7 @@ lent as (
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('stg_areas') }} as lenders using (area)
     inner join {{ ref('fertility_trends') }} as bases using (scenario, area, subgroup, age_from)
+    where area in (select areas.parent from areas)
 
 ),
 
@@ -81,10 +82,10 @@ trended as (
         -- A straight line would reach zero at some ages within a few decades.
         {{ clamp('on_line', 'trends.base_rate / 4', 'trends.base_rate * 2') }} as on_bounded_line,
         case
-            when parents.source in ('assumption', 'total fertility', 'assumed above') then 'assumed above'
-            when on_line is not null then 'regression'
-            when parents.source is not null then 'parent'
-            else 'constant'
+            when parents.source in ('assumption', 'total fertility', 'assumed above') then {{ as_source('assumed above') }}
+            when on_line is not null then {{ as_source('regression') }}
+            when parents.source is not null then {{ as_source('parent') }}
+            else {{ as_source('constant') }}
         end as source,
         -- An area with births takes only the change along a reference's path. One without takes its level.
         coalesce(
@@ -192,7 +193,7 @@ scheduled as (
             case when given.is_by_cohort is null then smoothed.fertility_rate else coalesce(schedules.value, 0) end
                 as fertility_rate,
             coalesce(given.is_by_cohort, smoothed.is_by_cohort) as is_by_cohort,
-            case when given.is_by_cohort is null then smoothed.source else 'assumption' end as source
+            case when given.is_by_cohort is null then smoothed.source else {{ as_source('assumption') }} end as source
         )
     from smoothed
     left join (select distinct scenario, area, at_year, subgroup, is_by_cohort from schedules) as given
@@ -201,15 +202,20 @@ scheduled as (
 
 ),
 
-summed as (
+levels as (select * exclude (age_from) from assumed where measure = 'total_fertility'),
+
+totals as (
 
     select
-        scheduled.*,
-        sum(fertility_rate * (age_until - age_from)) over (partition by scenario, area, at_year, subgroup) as total,
-        sum(fertility_rate * (age_until - age_from)) filter (where at_year = launch_year) over (
-            partition by scenario, area, subgroup
-        ) as launch_total
+        scenario,
+        area,
+        at_year,
+        subgroup,
+        sum(fertility_rate * (age_until - age_from)) as total,
+        max(total) filter (where at_year = launch_year) over (partition by scenario, area, subgroup) as launch_total
     from scheduled
+    semi join levels using (scenario, area, subgroup)
+    group by scenario, area, at_year, subgroup, launch_year
 
 ),
 
@@ -224,16 +230,16 @@ projected as (
         scheduled.age_until,
         at_year,
         scheduled.fertility_rate * coalesce({{ divide(
-            'levels.weight * levels.value + (1 - levels.weight) * scheduled.launch_total', 'scheduled.total'
+            'levels.weight * levels.value + (1 - levels.weight) * totals.launch_total', 'totals.total'
         ) }}, 1) as fertility_rate,
         scheduled.is_by_cohort,
-        case when levels.value is null then scheduled.source else 'total fertility' end as source,
+        case when levels.value is null then scheduled.source else {{ as_source('total fertility') }} end as source,
         scheduled.source = 'regression' and scheduled.on_line != scheduled.on_bounded_line as is_bounded,
         scheduled.is_runaway and scheduled.source != 'assumption' as is_smoothed,
         is_smoothed or scheduled.is_tamed_above as is_tamed
-    from summed as scheduled
-    left join (select * exclude (age_from) from assumed where measure = 'total_fertility') as levels
-        using (scenario, area, at_year, subgroup)
+    from scheduled
+    left join levels using (scenario, area, at_year, subgroup)
+    left join totals using (scenario, area, at_year, subgroup)
 
 )
 

@@ -44,7 +44,6 @@ rough as (select * from chosen where smooth_survival),
 
 smoothed as ({{ smooth_survival('rough', by='scenario, area, subgroup') }})
 
-select * exclude (smooth_survival) from smoothed
-union all
-select * exclude (smooth_survival) from chosen
-where not smooth_survival
+select chosen.* exclude (smooth_survival) replace (coalesce(smoothed.survival_ratio, chosen.survival_ratio) as survival_ratio)
+from chosen
+left join smoothed using (scenario, area, subgroup, sex, age_from)

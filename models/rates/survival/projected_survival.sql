@@ -2,7 +2,7 @@
 {{ config(
     materialized='stepwise',
     reads_back='scenario varchar, area varchar, subgroup varchar, sex varchar, age_from integer, at_year double,
-        survival_ratio double, ratio_to_base double, ratio_to_path_base double'
+        survival_ratio double, source varchar'
 ) }}
 
 with
@@ -11,7 +11,40 @@ areas as (select * from {{ ref('stg_areas') }} where depth + 1 = {{ next_pass(th
 
 assumed as (select * from {{ ref('assumed_rates') }}),
 
-parents as (select * rename (area as parent) from {{ this }}),
+lent as (
+
+    select
+        done.*,
+        base.survival_ratio as base_ratio,
+        lenders.is_reference,
+        -- A reference without data has only a borrowed base, so its path is measured from where it begins.
+        case
+            when not base.has_own_data and at_year between mortality.base_at and scenarios.launch_year
+                and source in ('life expectancy', 'assumption') then at_year
+            when at_year = mortality.base_at then 9999
+        end as start_order
+    from {{ this }} as done
+    inner join {{ ref('base_survival') }} as base using (scenario, area, subgroup, sex, age_from)
+    inner join {{ ref('stg_areas') }} as lenders using (area)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ base_ref('mortality_dates') }} as mortality using (scenario)
+    where area in (select areas.parent from areas)
+
+),
+
+parents as (
+
+    select
+        * rename (area as parent),
+        case when source != 'constant' then survival_ratio / base_ratio end as ratio_to_base,
+        case
+            when source = 'constant' or not is_reference then ratio_to_base
+            else {{ divide('survival_ratio', 'min_by(survival_ratio, start_order) over of_age') }}
+        end as ratio_to_path_base
+    from lent
+    window of_age as (partition by scenario, area, subgroup, sex, age_from)
+
+),
 
 -- An assumed life expectancy sets the pace by itself. A trend that ran on beneath it would make the slowest ages get worse.
 trends as (
@@ -35,37 +68,32 @@ trended as (
         age_from,
         at_year,
         base.age_until,
-        areas.depth,
         areas.is_reference,
-        scenarios.step_years,
         scenarios.smooth_survival,
         power(scenarios.survival_cap, scenarios.step_years / 5) as survival_cap,
-        base.survival_ratio as base_ratio,
-        at_year = mortality.base_at as is_base_date,
-        not base.has_own_data and at_year between mortality.base_at and scenarios.launch_year as may_start_path,
         case
-            when tables.survival_ratio is not null then 'life tables'
-            when parents.ratio_to_base is not null then 'parent'
-            when history.is_built_in then 'built-in'
-            when history.yearly_change is not null then 'history'
-            else 'constant'
+            when tables.survival_ratio is not null then {{ as_source('life tables') }}
+            when parents.ratio_to_base is not null then {{ as_source('parent') }}
+            when history.is_built_in then {{ as_source('built-in') }}
+            when history.yearly_change is not null then {{ as_source('history') }}
+            else {{ as_source('constant') }}
         end as trend,
         -- An area with data of its own takes only the change along a reference's path, not the path's level.
         case when base.has_own_data then parents.ratio_to_path_base else parents.ratio_to_base end as parent_change,
         -- A constant ratio would make the old immortal where they already die least. So mortality stays above half the
         -- parent's, or above its base share of the parent's if that is lower.
-        power(parents.survival_ratio, least(
+        case when parent_change > 1 then power(parents.survival_ratio, least(
             {{ divide('ln(base.survival_ratio)', 'ln(greatest(parents.survival_ratio / parent_change, 1e-12))') }}, 0.5
-        )) as ceiling,
+        )) end as ceiling,
         case when scenarios.survival_trend = 'improving' then power(base.survival_ratio, {{ divide(
             'ln(greatest(parents.survival_ratio, 1e-12))', 'ln(' ~ clamp('parents.survival_ratio / parent_change', 1e-12, 1) ~ ')'
         ) }}) end as by_mortality,
         trend = 'parent' and by_mortality is null
-        and (parent_change > 1 and base.survival_ratio * parent_change > ceiling + 1e-12) is true as is_floored,
+        and (base.survival_ratio * parent_change > ceiling + 1e-12) is true as is_floored,
         coalesce(
             tables.survival_ratio,
             by_mortality,
-            least(base.survival_ratio * parent_change, case when parent_change > 1 then ceiling end),
+            least(base.survival_ratio * parent_change, ceiling),
             power(base.survival_ratio, exp(history.yearly_change * (least(at_year, history.trend_until) - mortality.base_at))),
             base.survival_ratio
         ) as survival_ratio
@@ -96,20 +124,22 @@ capped as (
 
 rough as (select * from capped where needs_smoothing),
 
-smoothed as ({{ smooth_survival('rough', by='scenario, area, subgroup, at_year') }}),
-
 scheduled as (
 
     select
-        worked.* replace (
+        capped.* replace (
             coalesce(
                 ratios.value,
-                case when needs_smoothing and not is_reference then least(worked.survival_ratio, survival_cap) end,
-                worked.survival_ratio
+                case when smoothed.survival_ratio is not null
+                    then least(smoothed.survival_ratio, case when not is_reference then survival_cap end)
+                end,
+                capped.survival_ratio
             ) as survival_ratio
         ),
         ratios.value is not null as is_assumed
-    from (select * from smoothed union all select * from capped where not needs_smoothing) as worked
+    from capped
+    left join ({{ smooth_survival('rough', by='scenario, area, subgroup, at_year') }}) as smoothed
+        using (scenario, area, at_year, subgroup, sex, age_from)
     left join (select * from assumed where measure = 'survival_ratio') as ratios
         using (scenario, area, at_year, subgroup, sex, age_from)
 
@@ -119,12 +149,14 @@ to_level as (
 
     select
         scheduled.*,
+        scenarios.step_years,
         levels.value,
         levels.weight,
         {{ person_years('scheduled.survival_ratio', by='scenario, area, at_year, subgroup, sex') }} as person_years
     from scheduled
     inner join (select * exclude (age_from) from assumed where measure = 'life_expectancy') as levels
         using (scenario, area, at_year, subgroup, sex)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 
 ),
 
@@ -141,43 +173,10 @@ targets as (
 
 powers as ({{ power_for_life_expectancy('targets', by='scenario, area, at_year, subgroup, sex') }}),
 
-leveled as (
-
-    select
-        scheduled.* replace (power(scheduled.survival_ratio, coalesce(powers.power, 1)) as survival_ratio),
-        case
-            when powers.power is not null then 'life expectancy'
-            when scheduled.is_assumed then 'assumption'
-            else scheduled.trend
-        end as source
-    from scheduled
-    left join powers using (scenario, area, at_year, subgroup, sex)
-
-),
-
--- A reference without data has only a borrowed base, so its path is measured from where it begins.
-path_bases as (
-
-    select
-        scenario,
-        area,
-        subgroup,
-        sex,
-        age_from,
-        coalesce(
-            min_by(survival_ratio, at_year) filter (where may_start_path and source in ('life expectancy', 'assumption')),
-            max(survival_ratio) filter (where is_base_date)
-        ) as path_base
-    from leveled
-    where is_reference
-    group by all
-
-),
-
 projected as (
 
     select
-        depth + 1 as pass,
+        {{ next_pass(this) }} as pass,
         scenario,
         area,
         subgroup,
@@ -185,18 +184,16 @@ projected as (
         age_from,
         age_until,
         at_year,
-        survival_ratio,
-        source,
-        is_capped and not is_assumed as is_capped,
-        is_floored and not is_capped and not is_assumed as is_floored,
-        case when source != 'constant' then survival_ratio / base_ratio end as ratio_to_base,
+        case when powers.power is null then survival_ratio else power(survival_ratio, powers.power) end as survival_ratio,
         case
-            when source = 'constant' then null
-            when not is_reference then ratio_to_base
-            else {{ divide('survival_ratio', 'path_bases.path_base') }}
-        end as ratio_to_path_base
-    from leveled
-    left join path_bases using (scenario, area, subgroup, sex, age_from)
+            when powers.power is not null then {{ as_source('life expectancy') }}
+            when is_assumed then {{ as_source('assumption') }}
+            else trend
+        end as source,
+        is_capped and not is_assumed as is_capped,
+        is_floored and not is_capped and not is_assumed as is_floored
+    from scheduled
+    left join powers using (scenario, area, at_year, subgroup, sex)
 
 )
 

@@ -2,8 +2,10 @@
 
 import atexit
 import gc
+import importlib
 import shutil
 import tempfile
+import threading
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
@@ -58,6 +60,8 @@ def build(
     try:
         out = out.resolve()
         check_destination(out)
+        # dbt takes seconds to import, and the reader leaves a processor free.
+        threading.Thread(target=importlib.import_module, args=["cohortcast.runner.dbt"]).start()
         checked = read_study(study)
         listener.study_read(checked.notes)
         with scratch_folder(out, BUILDING) as private, _workspace(private) as workspace:
@@ -105,7 +109,6 @@ def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options)
 
 
 def _project(connection: duckdb.DuckDBPyConnection, database: Path, out: Path, listener: Listener) -> None:
-    # dbt takes seconds to import, which a refused study should not wait for.
     with _rare_collections():
         from cohortcast.runner.dbt import run_dbt
 

@@ -2,7 +2,7 @@
 
 with
 
-areas as (select * from {{ study_table('areas') }}),
+areas as (select * from {{ given_table('areas') }}),
 
 tree as (select * from {{ ref('stg_area_ancestors') }})
 

@@ -2,7 +2,7 @@
 
 with
 
-given as (select area, year, {{ stage_who() }} from {{ study_table('population') }} where age is not null)
+given as (select area, year, {{ stage_who() }} from {{ given_table('population') }} where age is not null)
 
 select
     *,

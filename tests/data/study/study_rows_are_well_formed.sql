@@ -7,22 +7,22 @@ with
 given as (
 
     select 'population' as source, area, cast(year as varchar) as detail, subgroup, sex, age, population as value
-    from {{ study_table('population') }}
+    from {{ given_table('population') }}
     union all
-    select 'births', area, {{ period }}, subgroup, sex, mother_age, births from {{ study_table('births') }}
+    select 'births', area, {{ period }}, subgroup, sex, mother_age, births from {{ given_table('births') }}
     union all
     select 'deaths', area, {{ period }} || (age is null), subgroup, sex, coalesce(age, cohort_age), deaths
-    from {{ study_table('deaths') }}
+    from {{ given_table('deaths') }}
     union all
     select
         'migration', area, concat_ws(' ', {{ period }}, stream, age is null), subgroup, sex, coalesce(age, cohort_age),
         coalesce(least(in_migrants, out_migrants), abs(net_migrants))
-    from {{ study_table('migration') }}
+    from {{ given_table('migration') }}
     union all
     select
         'life_tables', area, concat_ws(' ', year, is_projected), subgroup, sex, age,
         coalesce(person_years, survivors, death_probability, death_rate)
-    from {{ study_table('life_tables') }}
+    from {{ given_table('life_tables') }}
     union all
     select
         'assumptions', area, concat_ws(' ', scenario, measure, year, year_to, to_subgroup), subgroup, sex, age,
@@ -35,22 +35,22 @@ given as (
                 'in_migrants', 'in_migration_rate', 'life_expectancy', 'total_fertility', 'births', 'deaths', 'population'
             ) then value
         end
-    from {{ study_table('assumptions') }}
+    from {{ given_table('assumptions') }}
     union all
     select
         'households', area, concat_ws(' ', scenario, year, household_type), subgroup, sex, age,
         coalesce(households, least(headship_rate, 1 - headship_rate))
-    from {{ study_table('households') }}
+    from {{ given_table('households') }}
     union all
     select 'household_sizes', area, concat_ws(' ', year, household_type, size), null, null, null, households
-    from {{ study_table('household_sizes') }}
+    from {{ given_table('household_sizes') }}
     union all
     select
         'traits', area, concat_ws(' ', scenario, year, trait), subgroup, sex, age,
         coalesce("count", multiple, least(share, 1 - share))
-    from {{ study_table('traits') }}
+    from {{ given_table('traits') }}
     union all
-    select 'education', area, concat_ws(' ', year, level), subgroup, sex, age, population from {{ study_table('education') }}
+    select 'education', area, concat_ws(' ', year, level), subgroup, sex, age, population from {{ given_table('education') }}
 
 ),
 
@@ -60,9 +60,9 @@ judged as (
         * exclude (value),
         case
             when area is null or area not in (
-                select areas.area from {{ study_table('areas') }} as areas
+                select areas.area from {{ given_table('areas') }} as areas
                 union all
-                select changes.old_area from {{ study_table('area_changes') }} as changes
+                select changes.old_area from {{ given_table('area_changes') }} as changes
             ) then 'unknown area'
             when coalesce(subgroup, 'all') not in (select members.given_subgroup from {{ ref('stg_groups') }} as members)
                 then 'unknown subgroup'

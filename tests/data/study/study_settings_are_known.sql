@@ -1,7 +1,7 @@
 {{ config(description='Each setting must be known, be given once, and have one of its values.') }}
 
 select settings.*
-from {{ study_table('settings') }} as settings
+from {{ given_table('settings') }} as settings
 left join {{ ref('setting_definitions') }} as definitions using (setting)
 qualify
     count(*) over (partition by settings.scenario, setting) > 1

@@ -55,7 +55,7 @@ class Project:
     def _jinja(self) -> jinja2.Environment:
         jinja = jinja2.Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
         jinja.globals.update(ref=lambda *names: f"{SCHEMA}.{names[-1]}", var=lambda _, default=None: default)
-        source = "\n".join(path.read_text("utf-8") for path in sorted(self._root.glob("macros/sql/*.sql")))
+        source = "\n".join(path.read_text("utf-8") for path in sorted(self._root.glob("macros/sql/**/*.sql")))
         macros = vars(jinja.from_string(source).module)
         jinja.globals.update({name: macro for name, macro in macros.items() if not name.startswith("_")})
         return jinja

@@ -1,0 +1,24 @@
+-- Every scenario, area, subgroup and sex that the study names, and the sources of rates.
+-- Each kind becomes an enum, which as_key() casts to.
+{{ config(post_hook={'transaction': false, 'sql': "
+    {% for key in ('scenario', 'area', 'subgroup', 'sex', 'source') %}
+        create or replace type {{ adapter.quote(this.schema) }}.{{ key }}_key as enum (
+            select label from {{ this }} where key = '{{ key }}' order by label
+        );
+    {% endfor %}
+"}) }}
+
+select 'scenario' as key, 'base' as label
+union select 'subgroup', 'all'
+union select 'sex', unnest(['all', 'female', 'male'])
+union select 'source', unnest([
+    'assumption', 'assumed above', 'built-in', 'child-woman ratio', 'constant', 'general rate', 'history', 'life expectancy',
+    'life tables', 'none', 'parent', 'recorded', 'regression', 'residual', 'total fertility'
+])
+{%- for table in input_columns().split() %}
+    {%- for column in input_columns(table).replace(',', ' ').split() %}
+        {%- for key in ('scenario', 'area', 'subgroup', 'sex') if column in key_columns(key).split() %}
+            union select distinct '{{ key }}', {{ column }} from {{ given_table(table) }} where {{ column }} is not null
+        {%- endfor %}
+    {%- endfor %}
+{%- endfor %}
