@@ -13,6 +13,8 @@ flags:
 
 seeds:
   cohortcast:
+    # The runner keeps all but the results in memory, in a database of this name.
+    +database: &steps "{{ env_var('COHORTCAST_STEPS', target.database) }}"
     example:
       +schema: study
     reference:
@@ -21,6 +23,7 @@ seeds:
 models:
   cohortcast:
     +materialized: replaced_table
+    +database: *steps
     staging:
       +schema: staging
     base:
@@ -36,6 +39,7 @@ models:
     evaluation:
       +schema: evaluation
     marts:
+      +database: "{{ target.database }}"
       +access: public
       +persist_docs: {relation: true, columns: true}
       +contract: {enforced: true}

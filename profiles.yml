@@ -4,7 +4,7 @@ cohortcast:
     local:
       type: duckdb
       path: "{{ env_var('COHORTCAST_DATABASE', 'cohortcast.duckdb') }}"
-      threads: 2
+      threads: 3
       # A build lets go of the database when dbt has done with it.
       keep_open: false
       config_options:

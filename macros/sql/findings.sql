@@ -18,7 +18,7 @@
 {%- endmacro %}
 
 {% macro whole(value) -%}
-    format('{:,}', cast(round({{ value }}) as bigint))
+    format('{:,}', cast(round(round({{ value }}, 6)) as bigint))
 {%- endmacro %}
 
 {% macro first_of(value) -%}

@@ -1,6 +1,10 @@
 {# A key is a small integer that reads and sorts as its label. Joins on text would take half as long again. #}
 {% macro as_key(key, label) -%}
-    cast({{ label }} as "{{ ref('stg_keys').schema or 'staging' }}".{{ key }}_key)
+    cast({{ label }} as {{ key_type(ref('stg_keys'), key) }})
+{%- endmacro %}
+
+{% macro key_type(keys, key) -%}
+    {% if keys.database %}"{{ keys.database }}"."{{ keys.schema }}".{% endif %}{{ key }}_key
 {%- endmacro %}
 
 {% macro as_source(name) -%}
@@ -9,4 +13,16 @@
 
 {% macro key_columns(key) -%}
     {{ {'area': 'area parent old_area', 'subgroup': 'subgroup part_of to_subgroup'}.get(key, key) }}
+{%- endmacro %}
+
+{# A result table with its labels as keys again. #}
+{% macro keyed(name) -%}
+    (
+        select * replace (
+            {%- for key in ('scenario', 'area', 'subgroup', 'sex') -%}
+                {{ as_key(key, key) }} as {{ key }}{{ ', ' if not loop.last }}
+            {%- endfor -%}
+        )
+        from {{ ref(name) }}
+    )
 {%- endmacro %}

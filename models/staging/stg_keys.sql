@@ -2,7 +2,7 @@
 -- Each kind becomes an enum, which as_key() casts to.
 {{ config(post_hook={'transaction': false, 'sql': "
     {% for key in ('scenario', 'area', 'subgroup', 'sex', 'source') %}
-        create or replace type {{ adapter.quote(this.schema) }}.{{ key }}_key as enum (
+        create or replace type {{ key_type(this, key) }} as enum (
             select label from {{ this }} where key = '{{ key }}' order by label
         );
     {% endfor %}

@@ -12,7 +12,7 @@ aged as (
         population.sex,
         least(population.age_from + scenarios.step_years, scenarios.open_age) as age_from,
         sum(population.population) as published_start
-    from {{ ref('fct_population') }} as population
+    from {{ keyed('fct_population') }} as population
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     group by all
 
@@ -21,7 +21,7 @@ aged as (
 select
     components.*,
     aged.published_start
-from {{ ref('fct_components') }} as components
+from {{ keyed('fct_components') }} as components
 left join aged using (scenario, area, year, subgroup, sex, age_from)
 where not coalesce(
     abs(coalesce(aged.published_start, 0) - components.start_population) + abs(

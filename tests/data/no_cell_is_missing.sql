@@ -24,7 +24,7 @@ published as (
         area,
         count(population_rounded) as published_rows,
         count(distinct row(year, subgroup, sex, age_from)) as published_cells
-    from {{ ref('fct_population') }}
+    from {{ keyed('fct_population') }}
     group by all
 
 )

@@ -10,9 +10,9 @@ select
     sum(population) as population,
     sum(population_rounded) as population_rounded
 from (
-    select * from {{ ref('fct_population') }}
+    select * from {{ keyed('fct_population') }}
     union all
-    select * replace (null as subgroup, null as sex, null as age_from) from {{ ref('fct_parent_population') }}
+    select * replace (null as subgroup, null as sex, null as age_from) from {{ keyed('fct_parent_population') }}
 ) as cells
 group by scenario, year, area, rollup (subgroup, sex, age_from)
 having not abs(sum(population) - sum(population_rounded)) < 1.000001 or sum(population_rounded) < 0

@@ -1,21 +1,21 @@
 """The command `import`."""
 
+from __future__ import annotations
+
 import dataclasses
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn, TimeElapsedColumn
 
 from cohortcast.cli.terminal import make_console, printable, say
-from cohortcast.importers.download import Downloader
-from cohortcast.importers.extract import Extract
-from cohortcast.importers.pipeline import Choices, Import
-from cohortcast.importers.refusal import ImportFailedError, ImportRefusedError
-from cohortcast.importers.us.counts import JULY
-from cohortcast.importers.us.geography import State, find_state
-from cohortcast.importers.us.state_files import BUREAU, StateFiles
+
+if TYPE_CHECKING:
+    from cohortcast.importers.extract import Extract
+    from cohortcast.importers.pipeline import Import
+    from cohortcast.importers.us.geography import State
 
 _EXIT_FAILED = 1
 _EXIT_REFUSED = 2
@@ -54,6 +54,12 @@ def import_files(
 
     Exits 2 if a file is refused and 1 if the network or the disk fails. The study then stays as it was.
     """
+    # The layouts are slow to import, and the other commands do without them.
+    from cohortcast.importers.pipeline import Choices, Import
+    from cohortcast.importers.refusal import ImportFailedError, ImportRefusedError
+    from cohortcast.importers.us.counts import JULY
+    from cohortcast.importers.us.geography import find_state
+
     console = make_console()
     try:
         states = [find_state(text) for text in state or []]
@@ -68,9 +74,7 @@ def import_files(
         # A download fetches whole states, and --area then chooses among their counties.
         kept = [*(area or []), *(each.code for each in states if files or not area)]
         job = Import(into, Choices(kept, month, race, replace, latest))
-        extracts = (
-            _read(job, files, console) if files else _fetch(job, states, source or BUREAU, refresh, latest, console)
-        )
+        extracts = _read(job, files, console) if files else _fetch(job, states, source, refresh, latest, console)
         with console.status("Adding the rows", spinner="line"):
             report = job.add(extracts)
     except (ImportRefusedError, ImportFailedError, OSError) as error:
@@ -88,12 +92,17 @@ def _read(job: Import, files: list[Path], console: Console) -> list[Extract]:
 
 
 def _fetch(
-    job: Import, states: list[State], source: str, refresh: bool, latest: bool, console: Console
+    job: Import, states: list[State], source: str | None, refresh: bool, latest: bool, console: Console
 ) -> list[Extract]:
+    from cohortcast.importers.download import Downloader
+    from cohortcast.importers.us.state_files import BUREAU, StateFiles
+
     extracts: dict[str, Extract] = {}
     with _progress(console, DownloadColumn()) as progress:
         options = dataclasses.replace(job.options, with_group_quarters=job.takes_group_quarters)
-        files = StateFiles(source, options, Downloader(progress, refresh=refresh), lambda text: say(console, text))
+        files = StateFiles(
+            source or BUREAU, options, Downloader(progress, refresh=refresh), lambda text: say(console, text)
+        )
         for state in states:
             extracts |= {extract.file: extract for extract in files.fetch(state, latest=latest)}
     return list(extracts.values())

@@ -20,9 +20,9 @@ from cohortcast.results.report import write_report
 from cohortcast.results.scratch import BUILDING, scratch_folder
 from cohortcast.runner.backtest import Backtest
 from cohortcast.runner.database import (
-    copy_results,
+    cursor_of,
+    finish,
     fix_order_of_sums,
-    keep_whole,
     limit_memory,
     open_working_database,
     record_run,
@@ -45,6 +45,20 @@ class Options:
     """Add up in a fixed order, however large the study."""
 
 
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """dbt makes millions of lasting objects, and Python's usual collector spends seconds going through them."""
+    # It would go through them once more as the process ends.
+    atexit.register(gc.freeze)
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_rare_collections()
 def build(
     study: Path | Mapping[str, pd.DataFrame],
     out: Path,
@@ -65,9 +79,9 @@ def build(
         checked = read_study(study)
         listener.study_read(checked.notes)
         with scratch_folder(out, BUILDING) as private, _workspace(private) as workspace:
-            finished, working = workspace / DATABASE_NAME, workspace / "work" / DATABASE_NAME
-            working.parent.mkdir()
-            with open_working_database(working) as connection:
+            finished = workspace / "work" / DATABASE_NAME
+            finished.parent.mkdir()
+            with open_working_database(finished, keep_steps=options.keep_steps) as connection:
                 _load(checked, connection, options)
                 checksums = checked.checksums
                 del checked
@@ -77,13 +91,9 @@ def build(
                 memory = limit_memory(connection, options.memory_limit)
                 if size.is_small or options.reproducible:
                     fix_order_of_sums(connection)
-                _project(connection, working, out, listener)
+                _project(connection, finished, out, listener)
                 record_run(connection, checksums)
-                if options.keep_steps:
-                    keep_whole(connection, working, finished)
-                else:
-                    copy_results(connection, finished)
-            shutil.rmtree(working.parent, ignore_errors=True)
+                finish(connection)
             write_report(finished, private / REPORT_NAME, memory=memory)
             return publish(Path(shutil.move(finished, private / DATABASE_NAME)), out)
     except (OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
@@ -102,32 +112,18 @@ def _workspace(private: Path) -> AbstractContextManager[Path]:
 
 def _load(study: Study, connection: duckdb.DuckDBPyConnection, options: Options) -> None:
     # The study's frames stay lent to a connection until it closes.
-    with connection.cursor() as loader:
+    with cursor_of(connection) as loader:
         load_study(study, loader)
     if options.backtest:
         options.backtest.add_scenarios(connection)
 
 
 def _project(connection: duckdb.DuckDBPyConnection, database: Path, out: Path, listener: Listener) -> None:
-    with _rare_collections():
-        from cohortcast.runner.dbt import run_dbt
+    from cohortcast.runner.dbt import run_dbt
 
-        failures, log = run_dbt(project_dir(), database, connection, listener.progressed)
+    failures, log = run_dbt(project_dir(), database, connection, listener.progressed)
     if failures:
         message = f"The build failed, and nothing was published.\n\n{explain(failures, connection)}"
         with suppress(OSError):
             message += f"\n\ndbt's log is in {keep_log(log, out)}"
         raise BuildFailedError(message)
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """dbt makes millions of lasting objects, and Python's usual collector spends seconds going through them."""
-    # It would go through them once more as the process ends.
-    atexit.register(gc.freeze)
-    usual = gc.get_threshold()
-    gc.set_threshold(50_000, 20, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)

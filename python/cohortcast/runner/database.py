@@ -1,6 +1,5 @@
-"""The working database of a build, and the results file that is copied out of it."""
+"""The database of a build. The results are written once, to their file, and the steps before them stay in memory."""
 
-import shutil
 from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
@@ -9,9 +8,10 @@ import duckdb
 
 # dbt shares this process's open database only if this matches profiles.yml.
 _CONFIG: dict[str, str | bool | int | float | list[str]] = {"storage_compatibility_version": "v1.0.0"}
+STEPS = "steps"
 # The rest of a limit is for dbt and for the Python models' arrays.
 _DUCKDB_SHARE = 0.55
-_LEAST_BYTES = 1_550_000_000
+_LEAST_BYTES = 1_100_000_000
 _BYTES_A_SERIES = 250_000
 
 _SERIES = """
@@ -21,14 +21,26 @@ _SERIES = """
 """
 
 
-def open_working_database(path: Path) -> duckdb.DuckDBPyConnection:
+def open_working_database(path: Path, *, keep_steps: bool) -> duckdb.DuckDBPyConnection:
+    """The connection's own database is that of the steps. What does not fit in memory goes to a folder beside `path`."""
     connection = duckdb.connect(str(path), config=_CONFIG)
-    # Compressing it, or keeping it tidy and safe from a power cut, would take longer than most models do.
-    connection.execute("""
-        set global force_compression = 'uncompressed'; set global checkpoint_threshold = '1TB';
-        set global fsync_mode = 'none'
-    """)
+    # Keeping an unfinished file tidy and safe from a power cut would take longer than most models do.
+    connection.execute("set global checkpoint_threshold = '1TB'; set global fsync_mode = 'none'")
+    # FSST is for free text, and ALP gains little on unrounded numbers. Trying them doubles the time of writing.
+    connection.execute("set global disabled_compression_methods = 'fsst,alp,alprd'")
+    if not keep_steps:
+        connection.execute(f"attach ':memory:' as {STEPS}; use {STEPS}")
     return connection
+
+
+def cursor_of(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
+    """Return another connection that uses the same database."""
+    return connection.cursor().execute(f"use {steps_database(connection)}")
+
+
+def steps_database(connection: duckdb.DuckDBPyConnection) -> str:
+    [(name,)] = connection.execute("select current_database()").fetchall()
+    return str(name)
 
 
 def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> int:
@@ -56,27 +68,12 @@ def record_run(connection: duckdb.DuckDBPyConnection, checksums: Mapping[str, st
     """Add this package's version, and a checksum of each input file, to the table `run`."""
     rows = [("version", "cohortcast", version("cohortcast"))]
     rows += [("input", *checksum) for checksum in checksums.items()]
-    connection.executemany("insert into main.run (kind, name, value, source) values (?, ?, ?, 'build')", rows)
+    connection.executemany(
+        "insert into cohortcast.main.run (kind, name, value, source) values (?, ?, ?, 'build')", rows
+    )
 
 
-def keep_whole(connection: duckdb.DuckDBPyConnection, working: Path, target: Path) -> None:
-    """Close the working database, and move it to `target` with every schema."""
-    connection.execute("reset global fsync_mode; checkpoint")
-    connection.close()
-    shutil.move(working, target)
-
-
-def copy_results(connection: duckdb.DuckDBPyConnection, target: Path) -> None:
-    """Write the schema `main` to a new compressed file, with the tables' descriptions."""
-    query = "select schema_name from duckdb_schemas() where database_name = current_database() and not internal"
-    for (schema,) in connection.execute(query).fetchall():
-        connection.execute(f'drop schema "{schema}" cascade')
-    [(working,)] = connection.execute("select current_database()").fetchall()
-    # FSST is for free text. Trying it on codes takes time, and never wins.
-    connection.execute("set global force_compression = 'auto'; set global disabled_compression_methods = 'fsst'")
-    connection.execute("reset global fsync_mode; reset global threads")
-    connection.execute(f"attach {duckdb.ConstantExpression(str(target))} as results (storage_version 'v1.0.0')")
-    connection.execute(f'copy from database "{working}" to results; checkpoint results; detach results')
-    # Closing writes out whatever is left.
-    for (table,) in connection.execute("select table_name from duckdb_tables()").fetchall():
-        connection.execute(f'drop table "{table}"')
+def finish(connection: duckdb.DuckDBPyConnection) -> None:
+    """Write out what is left, so that the file stands alone."""
+    connection.execute(f"use cohortcast; detach database if exists {STEPS}")
+    connection.execute("reset global fsync_mode; reset global threads; checkpoint")

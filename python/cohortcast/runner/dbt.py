@@ -13,12 +13,14 @@ from dbt.artifacts.schemas.run import RunExecutionResult
 from dbt.cli.main import dbtRunner, dbtRunnerResult
 from dbt.contracts.graph.manifest import Manifest
 
+from cohortcast.runner.database import steps_database
 from cohortcast.runner.failures import Failure, failure_of
 from cohortcast.runner.parse_cache import ParseCache
 from cohortcast.runner.stages import STAGES, StageProgress, stage_of
-from cohortcast.runner.unused import leave_out_unused
+from cohortcast.runner.unused import Sweeper, leave_out_unused
 
 _DATABASE_VARIABLE = "COHORTCAST_DATABASE"
+_STEPS_VARIABLE = "COHORTCAST_STEPS"
 # The study stands where the example's seeds would. Without `empty`, leaving them out would drop their tests too.
 _SELECTION = (
     "--exclude-resource-type",
@@ -61,7 +63,8 @@ def run_dbt(
     with _ONE_RUN_AT_A_TIME, _own_environment(), chdir(workspace):
         # dbt discards a saved parse when the database's path changes. Parsing needs its name only, and never opens it.
         os.environ[_DATABASE_VARIABLE] = database.name
-        cache = ParseCache(project)
+        os.environ[_STEPS_VARIABLE] = steps = steps_database(connection)
+        cache = ParseCache(project, steps)
         cache.restore(target)
         parsed = _invoke(dbtRunner(callbacks=[keep]), ["parse", *options])
         if not isinstance(manifest := parsed.result, Manifest):
@@ -71,7 +74,8 @@ def run_dbt(
         os.environ[_DATABASE_VARIABLE] = str(database)
         unused = leave_out_unused(manifest.nodes, connection)
         unused |= {key for key, node in manifest.nodes.items() if node.fqn[1:-1] == [_STUDY_CHECKS]}
-        runner = dbtRunner(manifest, callbacks=[keep, _Tally(manifest, unused, on_progress).on_event])
+        tally = _Tally(manifest, unused, on_progress, Sweeper(manifest.nodes, unused, connection))
+        runner = dbtRunner(manifest, callbacks=[keep, tally.on_event])
         built = _invoke(
             runner, ["build", *options, *_SELECTION, *(".".join(manifest.nodes[key].fqn) for key in unused)]
         )
@@ -93,22 +97,23 @@ def _invoke(runner: dbtRunner, arguments: list[str]) -> dbtRunnerResult:
 @contextmanager
 def _own_environment() -> Iterator[None]:
     """Hide the variables that would steer dbt, and put them back afterwards."""
-    hidden = {
-        name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name == _DATABASE_VARIABLE
-    }
+    own = (_DATABASE_VARIABLE, _STEPS_VARIABLE)
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_") or name in own}
     try:
         yield
     finally:
-        os.environ.pop(_DATABASE_VARIABLE, None)
+        for name in own:
+            os.environ.pop(name, None)
         os.environ.update(hidden)
 
 
 class _Tally:
-    """Counts dbt's finished nodes by stage."""
+    """Counts dbt's finished nodes by stage, and tells the sweeper of them."""
 
     def __init__(
-        self, manifest: Manifest, unused: set[str], on_progress: Callable[[list[StageProgress]], None]
+        self, manifest: Manifest, unused: set[str], on_progress: Callable[[list[StageProgress]], None], sweeper: Sweeper
     ) -> None:
+        self._sweeper = sweeper
         self._stages = {
             unique_id: stage_of(node.resource_type, tuple(node.fqn[1:-1]))
             for unique_id, node in manifest.nodes.items()
@@ -125,6 +130,7 @@ class _Tally:
             return
         if stage := self._stages.get(event.data.node_info.unique_id):
             with self._lock:
+                self._sweeper.finished(event.data.node_info.unique_id)
                 self._done[stage] += 1
                 self._report()
 

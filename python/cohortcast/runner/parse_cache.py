@@ -21,8 +21,10 @@ _ENTRIES_KEPT = 4
 class ParseCache:
     """The cache entry of one dbt project as it now stands."""
 
-    def __init__(self, project: Path) -> None:
-        self._entry = platformdirs.user_cache_path("cohortcast", appauthor=False) / f"{_fingerprint(project)}.msgpack"
+    def __init__(self, project: Path, variant: str = "") -> None:
+        self._entry = (
+            platformdirs.user_cache_path("cohortcast", appauthor=False) / f"{_fingerprint(project)}{variant}.msgpack"
+        )
         self._restored: bytes | None = None
 
     def restore(self, target: Path) -> None:

@@ -8,6 +8,7 @@ import duckdb
 import pandas as pd
 
 from cohortcast.results.errors import BuildRefusedError
+from cohortcast.runner.database import cursor_of
 from cohortcast.study.project import project_dir
 from cohortcast.study.settings import read_definitions
 
@@ -142,7 +143,7 @@ class Size:
 
 def measure(connection: duckdb.DuckDBPyConnection) -> Size:
     """Return the size of the study that is loaded."""
-    with connection.cursor() as cursor, (project_dir() / "seeds/reference/method_settings.csv").open("rb") as file:
+    with cursor_of(connection) as cursor, (project_dir() / "seeds/reference/method_settings.csv").open("rb") as file:
         cursor.register("method_settings", pd.read_csv(file, dtype=object))
         [(areas, subgroups, scenarios, cohorts, single_ages)] = cursor.execute(
             _COUNT, {"default_method": read_definitions()["method"].default}

@@ -1,13 +1,16 @@
-"""Leave out the models that a study gives nothing to do.
+"""Leave out the models that a study gives nothing to do, and drop the tables that have served.
 
 A model tagged `needs_...` has a contract, and is empty unless the study has what the tag names. It is then created from
 its contract, and the models that only it reads are not built at all.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
 import duckdb
+
+from cohortcast.runner.database import STEPS
 
 _NEEDS = {
     "needs_single_years": "select count(value) from study.settings where setting = 'single_years_until'",
@@ -49,15 +52,40 @@ def leave_out_unused(nodes: Mapping[str, Any], connection: duckdb.DuckDBPyConnec
     return unused | tests
 
 
+class Sweeper:
+    """Drops each table of the steps once all that read it have succeeded."""
+
+    def __init__(self, nodes: Mapping[str, Any], unused: set[str], connection: duckdb.DuckDBPyConnection) -> None:
+        self._nodes = nodes
+        self._connection = connection
+        self._readers: dict[str, set[str]] = defaultdict(set)
+        for key, node in nodes.items():
+            if key not in unused and node.resource_type in ("model", "test") and not node.is_ephemeral_model:
+                for source in self._sources(key):
+                    self._readers[source].add(key)
+
+    def finished(self, key: str) -> None:
+        for source in self._sources(key):
+            self._readers[source].discard(key)
+            if not self._readers[source] and self._nodes[source].database == STEPS:
+                self._connection.execute(f"drop table if exists {self._nodes[source].relation_name}")
+
+    def _sources(self, key: str) -> set[str]:
+        sources = [each for each in self._nodes[key].depends_on.nodes if each.startswith("model.")]
+        return set().union(
+            *(self._sources(each) if self._nodes[each].is_ephemeral_model else {each} for each in sources)
+        )
+
+
 def _is_idle(model: Any, readers: set[str], unused: set[str]) -> bool:
     return model.schema != "main" and bool(readers) and readers <= unused
 
 
 def _create_empty(model: Any, connection: duckdb.DuckDBPyConnection) -> None:
-    table = f'"{model.schema}"."{model.alias}"'
+    table = model.relation_name
     columns = ", ".join(f'"{name}" {column.data_type}' for name, column in model.columns.items())
     statements = [
-        f'create schema if not exists "{model.schema}"',
+        f'create schema if not exists "{model.database}"."{model.schema}"',
         f"create table {table} ({columns})",
         f"comment on table {table} is {_text(model.description)}",
         *(

@@ -76,6 +76,8 @@ class Bench:
         project, connection = Project(project_dir()), duckdb.connect()
         load_study(read_study(self.study.write(folder)), connection)
         connection.execute("create schema dbt")
+        for key in ("scenario", "area", "subgroup", "sex", "source"):
+            connection.execute(f"create type {key}_key as varchar")
         ready = set()
 
         def make(name):
