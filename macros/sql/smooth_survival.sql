@@ -3,6 +3,11 @@
     one for each sex. A pair that already has both qualities gives no rows.
 #}
 {% macro smooth_survival(schedules, by) -%}
+    {%- set windows -%}
+        window
+            younger as (partition by {{ by }}, sex, is_ordered order by age_from),
+            older as (partition by {{ by }}, sex, is_ordered order by age_from rows between current row and unbounded following)
+    {%- endset -%}
     with pairs as (
         select
             {{ by }},
@@ -37,9 +42,10 @@
     bounded as (
         select
             *,
-            max(level) over (partition by {{ by }}, sex, is_ordered order by age_from) as highest_before,
-            min(level) over (partition by {{ by }}, sex, is_ordered order by age_from desc) as lowest_after
+            max(level) over younger as highest_before,
+            min(level) over older as lowest_after
         from logged
+        {{ windows }}
     ),
 
     -- An age is in order if nothing younger lies above it and nothing older below. The ends anchor the rest.
@@ -62,9 +68,7 @@
             min(anchor) over older as anchor_after,
             min(case when anchor is not null then age_from end) over older as age_after
         from anchored
-        window
-            younger as (partition by {{ by }}, sex, is_ordered order by age_from),
-            older as (partition by {{ by }}, sex, is_ordered order by age_from desc)
+        {{ windows }}
     ),
 
     falling as (

@@ -2,7 +2,7 @@
 
 with
 
-aged as (
+starts as not materialized (
 
     select
         scenario,
@@ -11,10 +11,18 @@ aged as (
         population.subgroup,
         population.sex,
         least(population.age_from + scenarios.step_years, scenarios.open_age) as age_from,
-        sum(population.population) as published_start
+        population.age_from + scenarios.step_years >= scenarios.open_age as is_open,
+        population.population as published_start
     from {{ keyed('fct_population') }} as population
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    group by all
+
+),
+
+aged as (
+
+    select * from starts where not is_open
+    union all
+    select * replace (sum(published_start) as published_start) from starts where is_open group by all
 
 )
 

@@ -23,7 +23,7 @@ published as (
         scenario,
         area,
         count(population_rounded) as published_rows,
-        count(distinct row(year, subgroup, sex, age_from)) as published_cells
+        count(distinct hash(year, subgroup, sex, age_from)) as published_cells
     from {{ keyed('fct_population') }}
     group by all
 

@@ -32,7 +32,7 @@ lent as (
 
 ),
 
-parents as (
+paths as (
 
     select
         * rename (area as parent),
@@ -43,6 +43,18 @@ parents as (
         end as ratio_to_path_base
     from lent
     window of_age as (partition by scenario, area, subgroup, sex, age_from)
+
+),
+
+base as (select * from {{ ref('base_survival') }} inner join (select area, parent, is_reference from areas) as places using (area)),
+
+-- The dates are joined once for each parent, and not for each of its areas.
+parents as (
+
+    select * rename (parent as guide)
+    from (select distinct scenario, parent, subgroup, sex, age_from from base) as cells
+    inner join {{ ref('rate_dates') }} as dates using (scenario)
+    left join paths using (scenario, parent, subgroup, sex, age_from, at_year)
 
 ),
 
@@ -68,7 +80,7 @@ trended as (
         age_from,
         at_year,
         base.age_until,
-        areas.is_reference,
+        base.is_reference,
         scenarios.smooth_survival,
         power(scenarios.survival_cap, scenarios.step_years / 5) as survival_cap,
         case
@@ -97,14 +109,13 @@ trended as (
             power(base.survival_ratio, exp(history.yearly_change * (least(at_year, history.trend_until) - mortality.base_at))),
             base.survival_ratio
         ) as survival_ratio
-    from {{ ref('base_survival') }} as base
-    inner join areas using (area)
+    from base
+    inner join parents using (scenario, subgroup, sex, age_from)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ base_ref('mortality_dates') }} as mortality using (scenario)
-    inner join {{ ref('rate_dates') }} as dates using (scenario)
-    left join parents using (scenario, parent, subgroup, sex, age_from, at_year)
     left join {{ ref('life_table_paths') }} as tables using (scenario, area, subgroup, sex, age_from, at_year)
     left join trends as history using (scenario, area, subgroup, sex, age_from)
+    where base.parent is not distinct from parents.guide
 
 ),
 
