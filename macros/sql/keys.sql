@@ -3,8 +3,9 @@
     cast({{ label }} as {{ key_type(ref('stg_keys'), key) }})
 {%- endmacro %}
 
+{# The lineage and the linter render this without dbt. #}
 {% macro key_type(keys, key) -%}
-    {% if keys.database %}"{{ keys.database }}"."{{ keys.schema }}".{% endif %}{{ key }}_key
+    {% if adapter is defined %}"{{ keys.database }}"."{{ keys.schema }}".{% endif %}{{ key }}_key
 {%- endmacro %}
 
 {% macro as_source(name) -%}
