@@ -1,17 +1,4 @@
-{{ config(alias='population_wide', materialized='relabelled') }}
-
-with
-
-areas as (select * from {{ ref('dim_areas') }}),
-
-tops as (
-
-    select area, max_by(ancestor, distance) as top_area, max_by(ancestor_name, distance) as top_area_name
-    from {{ ref('dim_area_ancestors') }}
-    where not ancestor_is_reference
-    group by area
-
-)
+{{ config(alias='population_wide') }}
 
 select
     scenario,
@@ -20,9 +7,9 @@ select
     areas.name as area_name,
     areas.level,
     areas.parent,
-    areas.parent_name,
-    tops.top_area,
-    tops.top_area_name,
+    parents.name as parent_name,
+    areas.top_area,
+    tops.name as top_area_name,
     population.year,
     make_date(population.year, scenarios.reference_month, 1) as date,
     subgroup,
@@ -36,7 +23,8 @@ select
     population.population_rounded
 from {{ ref('fct_population') }} as population
 inner join {{ ref('dim_scenarios') }} as scenarios using (scenario)
-inner join areas using (area)
-inner join tops using (area)
+inner join {{ ref('stg_areas') }} as areas using (area)
 inner join {{ ref('dim_subgroups') }} as subgroups using (subgroup)
 inner join {{ ref('dim_ages') }} as ages using (age_group)
+inner join (select area as top_area, name from {{ ref('stg_areas') }}) as tops using (top_area)
+left join (select area as parent, name from {{ ref('stg_areas') }}) as parents using (parent)

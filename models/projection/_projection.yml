@@ -17,5 +17,3 @@ models:
     description: One row for each scenario, parent, year, subgroup, sex and age group.
   - name: published_population
     description: The published population of areas of every level, at the grain of projected_population.
-  - name: assumption_outcomes
-    description: One row for each assumed count that names a whole step.

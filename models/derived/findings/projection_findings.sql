@@ -2,14 +2,29 @@ with
 
 steps as (select * from {{ ref('cohort_step') }} where is_loss_limited or is_gain_limited or held_at_zero > 0),
 
+-- The assumed counts that name a whole step, and differ from what was published.
 missed as (
 
     select
-        *,
-        measure || ' for ' || year || '-' || year_to || ' is ' || {{ whole('published') }} || ', not ' || {{ whole('total') }}
-            as detail
-    from {{ ref('assumption_outcomes') }}
-    where not is_met
+        counts.*,
+        sum(case counts.measure
+            when 'births' then ledger.births
+            when 'deaths' then ledger.deaths
+            when 'net_migrants' then ledger.net_migrants
+            when 'in_migrants' then coalesce(ledger.in_migrants, 0)
+            when 'population' then ledger.end_population
+        end) as published
+    from {{ ref('assumed_counts') }} as counts
+    inner join {{ ref('stg_groups') }} as members
+        on counts.subgroup = members.given_subgroup and counts.sex = members.given_sex
+    inner join {{ ref('published_ledger') }} as ledger
+        on
+            counts.scenario = ledger.scenario and counts.area = ledger.area and counts.year = ledger.year
+            and members.subgroup = ledger.subgroup and members.sex = ledger.sex
+            and counts.age_from <= ledger.age_from and counts.age_until > ledger.age_from
+    where members.is_counted and counts.coverage > 0.999999 and not counts.is_on_the_way
+    group by all
+    having abs(published - counts.total) >= 0.01
 
 ),
 
@@ -49,6 +64,8 @@ having sum(held_at_zero) >= 0.5
 union all
 {{ finding('population_spread', listed('assumed_year')) }} from {{ ref('population_paths') }} group by all
 union all
-{{ finding('assumption_not_met', first_of('detail')) }} from missed group by all
+{{ finding('assumption_not_met', first_of(
+    "measure || ' for ' || year || '-' || year_to || ' is ' || " ~ whole('published') ~ " || ', not ' || " ~ whole('total')
+)) }} from missed group by all
 union all
 {{ finding('assumption_unused', listed("measure || ' of ' || starts_at")) }} from unused group by all

@@ -69,6 +69,11 @@ def test_result_tables_have_the_same_columns_in_the_same_order(stored, rebuilt):
     assert {table: now.get(table) for table in then} == then
 
 
+def test_the_documented_list_of_tables_loses_none(stored, rebuilt):
+    query = "select table_name from duckdb_tables() where schema_name = 'main'"
+    assert set(stored.column(query)) <= set(rebuilt.column(query))
+
+
 def test_indicators_keep_their_names(stored, rebuilt):
     query = "select distinct indicator from indicators"
     assert set(stored.column(query)) - set(rebuilt.column(query)) == set()
