@@ -13,7 +13,7 @@ _COVERED = """
     left join (select * rename (method as forecast) from ({calibration}))
         using (forecast, has_recent_migration, horizon, size_class, growth_class)
     where forecast = 'recommended' and (launch_year, year) = ($launch, $year) and is_lowest and age_from is null
-        and list_contains($states, area[:2])
+        and list_contains($states, left(area, 2))
 """
 
 
@@ -26,7 +26,7 @@ def coverage(
         "stg_scenarios": "staging.stg_scenarios",
         "forecast_errors": """(
             from evaluation.forecast_errors
-            where forecast = 'recommended' and age_from is null and not list_contains($states, area[:2])
+            where forecast = 'recommended' and age_from is null and not list_contains($states, left(area, 2))
         )""",
     }
     model = (project_dir() / "models/evaluation/own_calibration.sql").read_text(encoding="utf-8")

@@ -15,8 +15,9 @@ changes as (
         ) as rate
     from {{ ref('step_assumed_rates') }} as rates
     inner join {{ ref('launch_cells') }} as cells using (scenario, area, subgroup, sex, age_from)
-    left join (select scenario, area, subgroup as to_subgroup, sex, series from {{ ref('launch_cells') }} where age_from = 0) as takers
-        using (scenario, area, to_subgroup, sex)
+    left join (
+        select scenario, area, subgroup as to_subgroup, sex, series from {{ ref('launch_cells') }} where age_from = 0
+    ) as takers using (scenario, area, to_subgroup, sex)
     where
         (rates.measure = 'transfer_rate' or (rates.measure = 'birth_share' and age_from = 0))
         and subgroup != rates.to_subgroup and cells.is_additive

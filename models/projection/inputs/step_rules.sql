@@ -54,7 +54,8 @@ rules as (
     inner join heads using (scenario, area, subgroup, sex)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('step_controls') }} as controls using (scenario, area, year)
-    left join (select scenario, area as parent, subgroup, sex, series from heads) as parents using (scenario, parent, subgroup, sex)
+    left join (select scenario, area as parent, subgroup, sex, series from heads) as parents
+        using (scenario, parent, subgroup, sex)
     left join {{ ref('pools') }} as pools using (scenario, area, subgroup, sex)
     left join own_fertility using (scenario, area, year, subgroup)
 

@@ -46,7 +46,7 @@ paths as (
 
 ),
 
-base as (select * from {{ ref('base_survival') }} inner join (select area, parent, is_reference from areas) as places using (area)),
+base as (select rates.*, parent, is_reference from {{ ref('base_survival') }} as rates inner join areas using (area)),
 
 -- The dates are joined once for each parent, and not for each of its areas.
 parents as (

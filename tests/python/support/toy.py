@@ -20,7 +20,7 @@ TOY_PROJECT = {
 name: cohortcast
 profile: cohortcast
 test-paths: [tests/data]
-seeds: {cohortcast: {example: {+schema: study}}}
+seeds: {cohortcast: {example: {+schema: study, +database: "{{ env_var('COHORTCAST_STEPS') }}"}}}
 models: {cohortcast: {+materialized: table}}
 """,
     "macros/schema.sql": "{% macro generate_schema_name(name, node) %}{{ name or target.schema }}{% endmacro %}",
@@ -46,7 +46,7 @@ from {{ ref('counts') }}, range(500)
     "models/marts/population_totals.sql": "select 'base' as scenario, area, year, population from {{ ref('counts') }}",
     "models/marts/run.sql": "select '' as kind, '' as name, '' as value, '' as source",
     "models/rates/survival/small.sql": """
-select case when max(population) > 100 then error('too many to count') end as n from study.population
+select case when max(population) > 100 then error('too many to count') end as n from {{ ref('population') }}
 """,
     "tests/data/counts_are_small.sql": """
 -- No count may pass 50 in
