@@ -62,3 +62,13 @@
 
     select * from solved
 {%- endmacro %}
+
+{# The share of each cohort's deaths that precede its birthday, in the area's standard life table. #}
+{% macro birthday_shares() -%}
+    (
+        select scenario, standards.area, standards.subgroup, standards.sex, ratios.age_from, ratios.share_before
+        from {{ base_ref('standard_life_tables') }} as standards
+        inner join {{ base_ref('life_table_ratios') }} as ratios using (scenario, life_table)
+        where standards.period = 'base'
+    )
+{%- endmacro %}

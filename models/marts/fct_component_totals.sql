@@ -6,7 +6,7 @@ select
     ledger.year,
     ledger.year_to,
     {{ summed_components() }}
-from {{ ref('published_ledger') }} as ledger
+from {{ published_ledger() }} as ledger
 semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
 group by all
 order by all

@@ -6,7 +6,7 @@ select
     year,
     sum(population) as population,
     cast(sum(population_rounded) as bigint) as population_rounded
-from {{ ref('published_population') }}
+from {{ published_population() }}
 where is_additive
 group by all
 order by all

@@ -9,11 +9,7 @@ models:
     description: The whole population's ledger, at the grain of step_inputs.
   - name: summed_ledger
     description: One row for each scenario, parent, step, subgroup, sex and age reached.
-  - name: published_ledger
-    description: The published components of areas of every level, at the grain of ledger.
   - name: projected_population
     description: One row for each scenario, projected area, year, subgroup, sex and age group.
   - name: summed_population
     description: One row for each scenario, parent, year, subgroup, sex and age group.
-  - name: published_population
-    description: The published population of areas of every level, at the grain of projected_population.

@@ -8,9 +8,9 @@ select
     born.births
 from {{ ref('single_year_series') }} as series
 inner join {{ ref('single_year_scenarios') }} as scenarios using (scenario)
-inner join {{ ref('published_population') }} as population using (scenario, area, subgroup, sex)
+inner join {{ published_population() }} as population using (scenario, area, subgroup, sex)
 left join (
-    select scenario, area, subgroup, sex, year_to as year, age_from, births from {{ ref('published_ledger') }}
+    select scenario, area, subgroup, sex, year_to as year, age_from, births from {{ published_ledger() }}
     where age_from = 0
 ) as born using (scenario, area, subgroup, sex, year, age_from)
 where year <= scenarios.last_year

@@ -17,7 +17,7 @@ missed as (
     from {{ ref('assumed_counts') }} as counts
     inner join {{ ref('stg_groups') }} as members
         on counts.subgroup = members.given_subgroup and counts.sex = members.given_sex
-    inner join {{ ref('published_ledger') }} as ledger
+    inner join {{ published_ledger() }} as ledger
         on
             counts.scenario = ledger.scenario and counts.area = ledger.area and counts.year = ledger.year
             and members.subgroup = ledger.subgroup and members.sex = ledger.sex

@@ -14,8 +14,8 @@ ages as (
         sum(population) filter (where sex = 'female') as females,
         sum(sum(population)) over (partition by scenario, area, members.given_subgroup, year order by age_from) as so_far,
         sum(sum(population)) over (partition by scenario, area, members.given_subgroup, year) / 2 as half
-    from {{ ref('published_population') }}
-    inner join {{ ref('group_members') }} as members using (subgroup)
+    from {{ published_population() }}
+    inner join {{ group_members() }} as members using (subgroup)
     group by scenario, area, members.given_subgroup, year, age_from, age_until
 
 ),

@@ -27,7 +27,7 @@ weights as (
         launch.sex,
         launch.population as weight
     from launch
-    inner join {{ ref('group_members') }} as members using (subgroup)
+    inner join {{ group_members() }} as members using (subgroup)
 
 )
 

@@ -64,7 +64,7 @@ alive as (
             ) / step_years
         end as survivors
     from neighbours
-    left join {{ ref('birthday_shares') }} as birthdays using (scenario, area, subgroup, sex, age_from)
+    left join {{ birthday_shares() }} as birthdays using (scenario, area, subgroup, sex, age_from)
 
 ),
 

@@ -1,10 +1,10 @@
 -- Crude rates for each 1,000 of the step's mean population and year, and infant mortality where steps are annual.
 with
 
-ledger as (select * from {{ ref('published_ledger') }} inner join {{ ref('group_members') }} using (subgroup)),
+ledger as (select * from {{ published_ledger() }} inner join {{ group_members() }} using (subgroup)),
 
 -- Infants who die in a year belong to two cohorts: those born in it, and those who had yet to turn one.
-before_birthday as (select * from {{ ref('birthday_shares') }} where age_from = 1),
+before_birthday as (select * from {{ birthday_shares() }} where age_from = 1),
 
 steps as (
 

@@ -11,7 +11,7 @@ cells as (
     semi join (select * from {{ ref('stg_areas') }} where not is_reference) as areas using (area)
     where census.year < scenarios.launch_year
     union all
-    select scenario, area, year, sex, age_from, population from {{ ref('published_population') }} as published
+    select scenario, area, year, sex, age_from, population from {{ published_population() }} as published
     inner join scenarios using (scenario)
     where published.is_additive and ((year - scenarios.launch_year) % 5 = 0 or year = scenarios.horizon_year)
 
