@@ -22,7 +22,7 @@ _SERIES = """
 
 
 def open_working_database(path: Path, *, keep_steps: bool) -> duckdb.DuckDBPyConnection:
-    """The connection's own database is that of the steps. What does not fit in memory goes to a folder beside `path`."""
+    """The connection's own database is that of the steps. What outgrows memory goes to a folder beside `path`."""
     connection = duckdb.connect(str(path), config=_CONFIG)
     # Keeping an unfinished file tidy and safe from a power cut would take longer than most models do.
     connection.execute("set global checkpoint_threshold = '1TB'; set global fsync_mode = 'none'")
