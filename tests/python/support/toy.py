@@ -51,7 +51,7 @@ select case when max(population) > 100 then error('too many to count') end as n 
     "tests/data/counts_are_small.sql": """
 -- No count may pass 50 in
 -- any area.
-select area, population from {{ ref('population') }} where population > 50
+select area, population from {{ ref('counts') }} where population > 50
 """,
     "tests/data/unrelated.sql": "select 1 from {{ ref('counts') }} where false",
 }
