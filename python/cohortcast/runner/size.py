@@ -13,10 +13,10 @@ from cohortcast.study.project import project_dir
 from cohortcast.study.settings import read_definitions
 
 _START_SECONDS = 15
-_SECONDS_A_COHORT = 35e-6
-_USUAL_BYTES_A_COHORT = 2_100
+_SECONDS_A_COHORT = 30e-6
+_USUAL_BYTES_A_COHORT = 750
 # Half of the least that was measured, so that a build that might fit is tried.
-_LEAST_BYTES_A_COHORT = 1_000
+_LEAST_BYTES_A_COHORT = 150
 # A single age that is split from a five-year group costs about this share of a cohort.
 _SINGLE_AGE_SHARE = 0.08
 _SMALL_COHORTS = 250_000
