@@ -56,7 +56,19 @@
         'household_sizes': 'area, year:integer, household_type, size, households:double, population:double',
         'traits': 'scenario, area, year:integer, trait, unit, subgroup, sex, age, count:double, share:double, multiple:double',
         'education': 'area, year:integer, subgroup, sex, age, level:integer, population:double',
+        'housing': 'area, year:integer, housing_units:double, households:double',
+        'employment': 'area, year:integer, jobs:double, labour_force:double',
+        'age_bands': 'band, age',
         'reading_notes': 'severity, code, area, message',
     } -%}
     {{ tables[name] if name else tables | join(' ') }}
+{%- endmacro %}
+
+{# An input table, with the rows of each scenario repeated for its variants. #}
+{% macro with_variants(name) -%}
+    (
+        select given.* replace (coalesce(variants.scenario, given.scenario) as scenario)
+        from {{ study_table(name) }} as given
+        left join {{ ref('stg_variants') }} as variants on given.scenario = variants.origin
+    )
 {%- endmacro %}

@@ -2,8 +2,13 @@
 -- That includes those it reads through scenario_ages, scenario_steps and scenario_areas. Later layers use base_ref().
 with
 
--- A scenario with rows of its own in target_sharing shares with no other.
-own_spans as (select distinct scenario, scenario as spans_of from {{ study_table('target_sharing') }})
+-- A scenario with rows of its own in target_sharing shares only with its variants.
+own_spans as (
+
+    select scenario, origin as spans_of from {{ ref('stg_variants') }}
+    where origin in (select given.scenario from {{ study_table('target_sharing') }} as given)
+
+)
 
 select
     min(scenario) as scenario,

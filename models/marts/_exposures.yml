@@ -31,6 +31,9 @@ exposures:
     description: Every result table as Parquet and CSV, and a workbook. `cohortcast export` writes them.
     owner: {name: Cohortcast}
     depends_on:
+      - ref('cohortcast', 'dim_age_bands')
+      - ref('cohortcast', 'fct_band_population')
+      - ref('cohortcast', 'fct_scenario_assumptions')
       - ref('cohortcast', 'dim_ages')
       - ref('cohortcast', 'dim_area_ancestors')
       - ref('cohortcast', 'dim_areas')

@@ -11,7 +11,10 @@ select
     migration,
     is_backtest,
     coalesce(compare_with, first(scenario) over (
-        order by is_backtest, scenario not in ('base', 'baseline'), migration = 'none', scenario
+        order by
+            is_backtest, variants.variant is not null, scenario not in ('base', 'baseline'), migration = 'none',
+            scenario in (select asked.scenario from {{ ref('stg_what_ifs') }} as asked), scenario
     )) as compare_with
 from {{ ref('stg_scenarios') }}
+inner join {{ ref('stg_variants') }} as variants using (scenario)
 order by scenario

@@ -41,3 +41,12 @@ models:
     description: One row for each series of a bounded overlapping group, calendar year and single age.
   - name: single_year_population
     description: One row for each scenario, lowest-level area, calendar year, subgroup, sex and single age.
+  - name: single_age_totals
+    description: The single ages of step years, for everyone together. One row for each scenario, lowest-level area, year and age.
+    config: {tags: [needs_single_years], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: age, data_type: integer}
+      - {name: population, data_type: double}

@@ -36,3 +36,12 @@ models:
     description: >
       Households, traits and education. One row for each scenario, series, area, year, subgroup, sex, span of ages and
       category that the scenario may use.
+
+  - name: stg_variants
+    description: The scenario whose rows each one takes. One row for each scenario.
+  - name: stg_given_assumptions
+    description: Every assumption in force. One row for each scenario and row of assumptions.
+  - name: stg_what_ifs
+    description: Events, and future homes and jobs. One row for each scenario and such row of assumptions.
+  - name: stg_age_bands
+    description: The study's bands of ages, or the default ones. One row for each band and span of ages.

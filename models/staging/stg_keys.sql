@@ -15,6 +15,11 @@ union select 'source', unnest([
     'assumption', 'assumed above', 'built-in', 'child-woman ratio', 'constant', 'general rate', 'history', 'life expectancy',
     'life tables', 'none', 'parent', 'recorded', 'regression', 'residual', 'total fertility'
 ])
+{%- for table in ('settings', 'assumptions', 'target_sharing') %}
+    union select distinct 'scenario', coalesce(scenario, 'base') || '_' || variant from {{ given_table(table) }}
+    cross join (select distinct variant from {{ ref('variant_changes') }}) as variants
+    where exists (select 1 from {{ given_table('settings') }} where setting = 'variants')
+{%- endfor %}
 {%- for table in input_columns().split() %}
     {%- for column in input_columns(table).replace(',', ' ').split() %}
         {%- for key in ('scenario', 'area', 'subgroup', 'sex') if column in key_columns(key).split() %}

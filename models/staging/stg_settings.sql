@@ -7,37 +7,27 @@ definitions as (select * from {{ ref('setting_definitions') }}),
 
 methods as (select * from {{ ref('method_settings') }}),
 
-named as (
-
-    select scenario from given
-    union
-    select scenario from {{ study_table('assumptions') }}
-    union
-    select scenario from {{ study_table('target_sharing') }}
-
-),
-
-scenarios as (
-
-    select scenario from named
-    where scenario is not null
-    union all
-    select {{ as_key('scenario', "'base'") }} as scenario
-    where not exists (select 1 from named where named.scenario is not null)
-
-),
+scenarios as (select * from {{ ref('stg_variants') }}),
 
 chosen as (
 
     select
         scenarios.scenario,
+        scenarios.origin,
+        scenarios.variant,
         definitions.setting,
         definitions.default_value,
-        case when own.setting is not null then own.value else common.value end as value,
-        case when own.setting is not null then 'scenario' when common.setting is not null then 'study' end as source
+        case
+            when own.setting is not null then own.value when shared.setting is not null then shared.value else common.value
+        end as value,
+        case
+            when coalesce(own.setting, shared.setting) is not null then 'scenario' when common.setting is not null then 'study'
+        end as source,
+        scenarios.variant is not null and own.setting is null as is_open_to_variant
     from scenarios
     cross join definitions
     left join given as own on scenarios.scenario = own.scenario and definitions.setting = own.setting
+    left join given as shared on scenarios.origin = shared.scenario and definitions.setting = shared.setting
     left join given as common on common.scenario is null and definitions.setting = common.setting
 
 ),
@@ -61,12 +51,25 @@ resolved as (
             -- A blank asks for the automatic value, where the setting has one.
             when chosen.source is not null and chosen.default_value is null then chosen.value
             else coalesce(chosen.value, methods.value, chosen.default_value)
-        end as value,
-        coalesce(chosen.source, case when methods.setting is null then 'default' else 'method' end) as source
+        end as plain_value,
+        coalesce(chosen.source, case when methods.setting is null then 'default' else 'method' end) as source,
+        case
+            when not chosen.is_open_to_variant then null
+            when changes.change is not null then cast(round(cast(plain_value as double) + changes.change, 9) as varchar)
+            when setting = 'compare_with' then cast(chosen.origin as varchar)
+            when setting = 'variants' then 'no'
+            when setting = 'description' then 'The ' || variant || ' variant of ' || chosen.origin
+        end as varied_value
     from chosen
     inner join scenario_methods using (scenario)
     left join methods using (method, setting)
+    left join {{ ref('variant_changes') }} as changes using (variant, setting)
 
 )
 
-select * from resolved
+select
+    scenario,
+    setting,
+    coalesce(varied_value, plain_value) as value,
+    case when varied_value is null then source else 'variant' end as source
+from resolved

@@ -15,7 +15,7 @@ households as (
         coalesce(household_type, 'all') as category,
         households as amount,
         headship_rate as share
-    from {{ study_table('households') }}
+    from {{ with_variants('households') }}
     union all by name
     -- Households by size give the total of an area that has no other, and its types unless they are only a part of it.
     select
@@ -62,7 +62,7 @@ given as (
         'trait ' || trait as series,
         trait,
         coalesce(max(unit) over (partition by trait), 'persons') as unit
-    from {{ study_table('traits') }}
+    from {{ with_variants('traits') }}
     union all by name
     select
         area,

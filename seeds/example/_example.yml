@@ -253,3 +253,31 @@ seeds:
         age: varchar
         level: integer
         population: double
+
+  - name: housing
+    description: Invented homes. One row for each county and year.
+    config:
+      enabled: *without_own_study
+      column_types:
+        area: varchar
+        year: integer
+        housing_units: double
+        households: double
+
+  - name: employment
+    description: Invented jobs. One row for each county and year.
+    config:
+      enabled: *without_own_study
+      column_types:
+        area: varchar
+        year: integer
+        jobs: double
+        labour_force: double
+
+  - name: age_bands
+    description: Empty, so that the default bands apply. One row for each band and span of ages.
+    config:
+      enabled: *without_own_study
+      column_types:
+        band: varchar
+        age: varchar

@@ -14,6 +14,8 @@ seeds:
     description: The settings in which each method departs from the defaults. One row for each method and setting.
     config:
       column_types: {value: varchar}
+  - name: variant_changes
+    description: What each variant adds to a scenario's settings. One row for each variant and setting.
   - name: model_schedules
     description: >
       Mortality, fertility and migration by sex and single age, for areas that have no rates and no ancestor to borrow

@@ -24,7 +24,7 @@ chosen as (
         given.past_year,
         given.past_year_to,
         given.rule
-    from {{ study_table('target_sharing') }} as given
+    from {{ with_variants('target_sharing') }} as given
     inner join steps
         on
             coalesce(given.scenario, steps.scenario) = steps.scenario

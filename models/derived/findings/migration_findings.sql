@@ -45,7 +45,7 @@ union all
 {{ finding('sharing_period_empty', listed('period')) }} from {{ ref('past_migrants') }}
 semi join used using (scenario, area, period)
 semi join (
-    select past_year || '-' || past_year_to as period from {{ study_table('target_sharing') }}
+    select past_year || '-' || past_year_to as period from {{ with_variants('target_sharing') }}
 ) as chosen using (period)
 where source = 'none'
 group by all

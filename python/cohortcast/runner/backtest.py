@@ -90,6 +90,7 @@ def _settings(method: str, launch: int, last_count: int) -> dict[str, str | None
         "launch_year": str(launch),
         "horizon_year": str(last_count),
         "is_backtest": "yes",
+        "variants": "no",
         "data_until": None,
         "single_years_until": None,
     }

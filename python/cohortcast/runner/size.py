@@ -88,7 +88,8 @@ _COUNT = """
             end) as step,
             coalesce(settings['open_age']::integer, years.open_age, 85) as last_age,
             coalesce(settings['horizon_year']::integer - launch, 30) as span,
-            settings['single_years_until']::integer - launch as split_span
+            settings['single_years_until']::integer - launch as split_span,
+            if(settings['variants'] = 'yes', 3, 1) as runs
         from launches left join years on launch = years.year
     )
     select
@@ -98,9 +99,9 @@ _COUNT = """
             where "overlaps" is distinct from 'yes'
                 and subgroup not in (select part_of from study.subgroups where part_of is not null)
         ),
-        count(*),
-        sum(2 * (last_age // step + 1) * ceil(span / step)),
-        sum(if(step = 5 and split_span >= 0, 2 * (last_age + 1) * (least(split_span, span) + 1), 0))
+        sum(runs),
+        sum(runs * 2 * (last_age // step + 1) * ceil(span / step)),
+        sum(runs * if(step = 5 and split_span >= 0, 2 * (last_age + 1) * (least(split_span, span) + 1), 0))
     from shapes
 """
 

@@ -13,6 +13,8 @@ from cohortcast.study.words import fold, keyword
 
 _FORMATS = ".csv, .csv.gz, .xlsx, .ods or .parquet"
 _NAMES = [table.name for table in TABLES]
+_ADDITIONS = [table.name for table in TABLES if table.is_addition]
+_FIRST_NAMES = [name for name in _NAMES if name not in _ADDITIONS]
 
 
 def find_sources(study: Path, problems: Problems, notes: list[Note]) -> dict[str, Source | None]:
@@ -31,13 +33,15 @@ def find_sources(study: Path, problems: Problems, notes: list[Note]) -> dict[str
     for name in _NAMES:
         readable = [source for source in named.get(name, []) if source.ending in READABLE]
         readable = [*filter(_comes_first, readable)] or [s for s in readable if s.sheet is None or not has_others]
+        if len(readable) > 1 and name in _ADDITIONS:
+            continue
         if readable:
             found[name] = readable[0] if len(readable) == 1 else None
             named[name] = [source for source in named[name] if source not in readable]
         for extra in readable[1:]:
             problems.add(Problem("two files", str(extra), f"{readable[0]} holds the table {name} too; keep one"))
 
-    absent = [name for name in _NAMES if name not in found]
+    absent = [name for name in _FIRST_NAMES if name not in found]
     for name, sources in named.items():
         for source in sources if name != READING_NOTES.name else ():
             if meant := _refuse_stray(name, source, absent, problems):
@@ -63,7 +67,7 @@ def _sources_in(path: Path, is_study: bool, problems: Problems) -> list[tuple[st
     if path.name.startswith((".", "~$")) and not is_study:
         return []
     name = keyword(path.name[: -len(whole.ending) - 1] if whole.ending else path.name.partition(".")[0])
-    if whole.ending not in WORKBOOKS or (name in _NAMES and not is_study):
+    if whole.ending not in WORKBOOKS or (name in _FIRST_NAMES and not is_study):
         return [(name, whole)]
     try:
         workbook = Workbook(path)
@@ -73,8 +77,12 @@ def _sources_in(path: Path, is_study: bool, problems: Problems) -> list[tuple[st
             return []
         return [(name, whole)]
     sheets = [(keyword(sheet), Source(path, workbook, sheet)) for sheet in workbook.sheets]
-    if is_study or any(sheet in _NAMES for sheet, _ in sheets):
+    if is_study or any(sheet in _FIRST_NAMES for sheet, _ in sheets):
         return sheets
+    if name in _ADDITIONS:
+        return [(name, whole)]
+    if any(sheet in _ADDITIONS for sheet, _ in sheets):
+        return [(sheet if sheet in _ADDITIONS else f"{name}:{sheet}", source) for sheet, source in sheets]
     close = next((sheet for sheet, _ in sheets if _likely_table(sheet)), None)
     return [(name if not close or _likely_table(name) else f"{name}:{close}", whole)]
 

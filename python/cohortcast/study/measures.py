@@ -25,6 +25,7 @@ class Measure:
     cure: str = "correct it"
     has_age: bool = True
     has_span: bool = True
+    has_groups: bool = True
     has_destination: bool = False
     usual: Usual | None = None
     """None where the value can be judged only with its ages or its area, as `slips/assumptions.py` does."""
@@ -40,6 +41,10 @@ class Measure:
             faults.append((f"value < {self.minimum}", "value", f"cannot be below {self.minimum}{unit}"))
         if not self.has_age:
             faults.append(("age is not null", "age", "takes no age"))
+        if not self.has_groups:
+            faults.append(
+                ("coalesce(subgroup, sex) is not null", "coalesce(subgroup, sex)", "takes no subgroup or sex")
+            )
         if not self.has_span:
             faults.append(("year_to is not null", "year_to", "is at one date, and takes no year_to"))
         if self.has_destination:
@@ -55,6 +60,10 @@ _PROPORTION = "a proportion and not per hundred or per thousand"
 _PER_WOMAN = "births a woman and not per thousand women"
 _PERCENT = "is it a percentage, or per 1,000? Write 2% in a step as 0.02."
 _AT_BIRTH = "is it the expectancy at a later age, such as 65, or a slip of the pen? Give that at birth."
+_RATE = "is it a percentage, or the share that is in use? Write 5% as 0.05."
+
+EVENTS = ("extra_migrants", "new_homes", "new_jobs")
+"""The measures that add to the method's own migrants, and to each other."""
 
 MEASURES = (
     Measure("survival_ratio", maximum=1, unit=_PROPORTION),
@@ -79,4 +88,10 @@ MEASURES = (
     Measure("births"),
     Measure("deaths"),
     Measure("population", has_span=False),
+    *(Measure(event, minimum=None) for event in EVENTS),
+    Measure("housing_units", has_age=False, has_span=False, has_groups=False),
+    Measure("jobs", has_age=False, has_span=False, has_groups=False),
+    Measure("vacancy_rate", 0, 0.95, _PROPORTION, has_age=False, has_groups=False, usual=Usual(0, 0.75, _RATE)),
+    Measure("unemployment_rate", 0, 0.6, _PROPORTION, has_age=False, has_groups=False, usual=Usual(0, 0.35, _RATE)),
+    Measure("commuting_ratio", 0.01, 20, "working residents for each job", has_age=False, has_groups=False),
 )

@@ -1,6 +1,7 @@
 """Read a study into checked tables."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -28,6 +29,7 @@ from cohortcast.study.words import DoubtError, keyword
 
 # What is left out is often why something else seems to be missing.
 _LEFT_OUT = ("numbers_unused", "file_unused")
+_CAUSES = 5
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,21 @@ def read_study(study: Path | Mapping[str, pd.DataFrame]) -> Study:
         problems.add(Problem("no study", str(study), cause))
         raise StudyRefusedError(problems) from None
 
+    additions = {str(sources[table.name]) for table in TABLES if table.is_addition and table.name in sources}
+    try:
+        return _read(sources, deepcopy(problems), [*notes])
+    except StudyRefusedError as refusal:
+        faults = [problem for problem in refusal.problems if problem.file in additions]
+        if not faults:
+            raise
+    for file in sorted({fault.file for fault in faults}):
+        causes = " ".join(f"{fault}." for fault in [fault for fault in faults if fault.file == file][:_CAUSES])
+        notes.append(Note("warning", "file_unused", f"{file} is not used, as it cannot be read. {causes}"))
+        sources = {name: source for name, source in sources.items() if str(source) != file}
+    return _read(sources, problems, notes)
+
+
+def _read(sources: Mapping[str, Source | Frame | None], problems: Problems, notes: list[Note]) -> Study:
     tables = {table.name: ParsedTable(table, table.name) for table in TABLES}
     known = Known(read_definitions())
     for table in (table for table in TABLES if table.name in sources):

@@ -16,6 +16,19 @@ _COUNTS = (
     "change",
     "households",
     "count",
+    "housing_units",
+    "jobs",
+    "labour_force",
+)
+_ON_OLD_BOUNDARIES = (
+    "population",
+    "births",
+    "deaths",
+    "migration",
+    "adjustments",
+    "group_quarters",
+    "housing",
+    "employment",
 )
 _BREAKDOWNS = ("subgroup", "sex", "age", "mother_age", "cohort_age", "stream", "household_type")
 
@@ -104,11 +117,15 @@ class Table:
     alternatives: tuple[OneOf, ...] = ()
     span: Span | None = None
     rules: tuple[Rule, ...] = ()
+    may_overlap: str = "false"
+    """The SQL condition for rows that add to each other, and so may overlap."""
+    is_addition: bool = False
+    """The first release ignored a file of this name, so one that cannot be read is set aside and not refused."""
 
     @property
     def follows_area_changes(self) -> bool:
         """Tell whether its rows may be given for an old area, and are shared out by `area_changes`."""
-        return self.name in ("population", "births", "deaths", "migration", "adjustments", "group_quarters")
+        return self.name in _ON_OLD_BOUNDARIES
 
     @property
     def may_be_unknown(self) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cohortcast.study.measures import MEASURES
+from cohortcast.study.measures import EVENTS, MEASURES
 from cohortcast.study.spec import (
     AGE,
     DATE,
@@ -223,6 +223,7 @@ TABLES = (
             ),
             *(rule for measure in MEASURES for rule in measure.rules()),
         ),
+        may_overlap=f"measure in {EVENTS}",
     ),
     Table(
         "target_sharing",
@@ -317,6 +318,18 @@ TABLES = (
             Column("population", NON_NEGATIVE, required=True),
         ),
     ),
+    Table(
+        "housing",
+        (_AREA, _YEAR, Column("housing_units", NON_NEGATIVE, required=True), Column("households", NON_NEGATIVE)),
+        rules=(Rule("households > 1.2 * housing_units", "households", "there are far more households than homes"),),
+        is_addition=True,
+    ),
+    Table(
+        "employment",
+        (_AREA, _YEAR, Column("jobs", NON_NEGATIVE, required=True), Column("labour_force", NON_NEGATIVE)),
+        is_addition=True,
+    ),
+    Table("age_bands", (Column("band", required=True, key=True), replace(_AGE, required=True)), is_addition=True),
 )
 
 # Written by the reader, and not by users.

@@ -25,6 +25,9 @@ LIVING_ALONE = {places.CITY.area: 1.15, places.SUBURB.area: 0.75, places.FARM_CO
 SHARED_SIZES = {2: 0.75, 3: 0.17, 4: 0.08}
 FAMILY_SIZES = np.array([2, 3, 4, 5, 6.5])
 
+OCCUPANCY = {places.RETIREMENT_COUNTY.area: 0.7, places.TINY_COUNTY.area: 0.8}
+JOBS_A_WORKER = {places.CITY.area: 1.15, places.SUBURB.area: 0.65}
+
 ENROLMENT = {"3-4": 0.55, "5-14": 0.98, "15-17": 0.95, "18-19": 0.68, "20-24": 0.38, "25-29": 0.11, "30-34": 0.05}
 
 # For each ISCED 1997 level above primary: the ages between which it is completed, and the year of birth of the first
@@ -65,14 +68,24 @@ def household_sizes(histories: Sequence[History]) -> Iterator[Row]:
             yield {"area": places.STATE, "year": LAUNCH_YEAR, "household_type": kind, "size": size, "households": count}
 
 
+def housing(histories: Sequence[History]) -> Iterator[Row]:
+    for history in histories:
+        for year in CENSUS_YEARS[-2:]:
+            heads = sum(_heads(history, year, kind).sum() for kind in HEADSHIP)
+            homes = round(heads / OCCUPANCY.get(history.county.area, 0.93))
+            yield {"area": history.county.area, "year": year, "housing_units": homes}
+
+
+def employment(histories: Sequence[History]) -> Iterator[Row]:
+    for history in histories:
+        jobs = round(_workers(history).sum() * JOBS_A_WORKER.get(history.county.area, 0.85))
+        yield {"area": history.county.area, "year": LAUNCH_YEAR, "jobs": jobs}
+
+
 def traits(histories: Sequence[History]) -> Iterator[Row]:
     state: Row = {"area": places.STATE, "year": LAUNCH_YEAR}
 
-    participation = np.interp(AGES, [15, 18, 25, 50, 58, 65, 72, 85], [0, 0.45, 0.88, 0.88, 0.78, 0.42, 0.14, 0])
-    workers = {
-        history.county.area: whole(_household_members(history, LAUNCH_YEAR) * np.outer([1, 0.88], participation))
-        for history in histories
-    }
+    workers = {history.county.area: _workers(history) for history in histories}
     for cell, count in by_sex_and_age(np.sum(list(workers.values()), axis=0), WORKING_AGES):
         yield {**state, "trait": "labour_force", **cell, "count": count}
     for area, counts in workers.items():
@@ -104,6 +117,11 @@ def education(histories: Sequence[History]) -> Iterator[Row]:
 
 def _household_members(history: History, year: int) -> Array:
     return counted(history, year) - history.group_quarters(year)
+
+
+def _workers(history: History) -> Array:
+    participation = np.interp(AGES, [15, 18, 25, 50, 58, 65, 72, 85], [0, 0.45, 0.88, 0.88, 0.78, 0.42, 0.14, 0])
+    return whole(_household_members(history, LAUNCH_YEAR) * np.outer([1, 0.88], participation))
 
 
 def _heads(history: History, year: int, kind: str) -> Array:

@@ -35,6 +35,9 @@ COLUMNS = {
     "household_sizes": "area year household_type size households population",
     "traits": "scenario area year trait unit subgroup sex age count share multiple",
     "education": "area year subgroup sex age level population",
+    "housing": "area year housing_units households",
+    "employment": "area year jobs labour_force",
+    "age_bands": "band age",
 }
 
 
@@ -68,6 +71,9 @@ def _tables() -> dict[str, Iterable[Row]]:
         "household_sizes": society.household_sizes(histories),
         "traits": society.traits(histories),
         "education": society.education(histories),
+        "housing": society.housing(histories),
+        "employment": society.employment(histories),
+        "age_bands": [],
     }
 
 

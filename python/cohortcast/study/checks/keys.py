@@ -47,7 +47,7 @@ def _overlapping_ages(checker: Checker, table: Table, breakdown: list[str]) -> N
         with ages as (
             select {grouped}, age_label, age_from, age_to, min(source_row) as source_row
             from {table.name}
-            where age_label is not null
+            where age_label is not null and not ({table.may_overlap})
             group by all
         )
         select
@@ -71,7 +71,10 @@ def _overlapping_spans(checker: Checker, table: Table, series: list[str]) -> Non
         "overlapping periods",
         f"""
         with spans as (
-            select {grouped}, span_start, span_end, min(source_row) as source_row from {table.name} group by all
+            select {grouped}, span_start, span_end, min(source_row) as source_row
+            from {table.name}
+            where not ({table.may_overlap})
+            group by all
         )
         select
             source_row,
