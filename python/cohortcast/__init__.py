@@ -16,6 +16,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from cohortcast.results.compare import Comparison, compare_results, compare_scenarios
 from cohortcast.results.database import open_database
 from cohortcast.results.errors import BuildFailedError, BuildRefusedError, RequestRefusedError
 from cohortcast.results.reader import Results
@@ -28,12 +29,14 @@ __all__ = [
     "BuildFailedError",
     "BuildRefusedError",
     "Check",
+    "Comparison",
     "RequestRefusedError",
     "Results",
     "StudyRefusedError",
     "backtest",
     "build",
     "check",
+    "compare",
     "open_results",
 ]
 
@@ -99,6 +102,32 @@ def open_results(results: _Path = "results", *, schema: str | None = None) -> Re
     """Open a build's folder or file, or a dbt project's warehouse. Raises RequestRefusedError if it has no results."""
     with open_database(Path(results), schema) as database:
         return Results(database.path, schema)
+
+
+def compare(
+    old: _Path | Results,
+    new: _Path | Results,
+    *,
+    results: _Path | Results | None = None,
+    area: str | None = None,
+    year: int | None = None,
+    scenario: str | None = None,
+    old_scenario: str | None = None,
+) -> Comparison:
+    """Say why two results differ, or with `results`, why two of its scenarios do.
+
+    The defaults are all the areas that both have, their last common year, and the baseline. Raises
+    RequestRefusedError if the two have no such scenario, area or year in common.
+    """
+    if results is None:
+        return compare_results(_opened(old), _opened(new), scenario, old_scenario, area, year)
+    if scenario or old_scenario:
+        raise RequestRefusedError(f"{old} and {new} are taken for two scenarios, so no other can be named.")
+    return compare_scenarios(_opened(results), str(old), str(new), area, year)
+
+
+def _opened(results: _Path | Results) -> Results:
+    return results if isinstance(results, Results) else open_results(results)
 
 
 def _given(study: _Study) -> Path | Mapping[str, pd.DataFrame]:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cohortcast.cli import backtest, build, check, explain, export, importing, init, lineage, report, sql
+from cohortcast.cli import backtest, build, check, compare, explain, export, importing, init, lineage, report, sql
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -33,5 +33,6 @@ app.command()(export.export)
 app.command()(report.report)
 app.command()(sql.sql)
 app.command()(explain.explain)
+app.command()(compare.compare)
 app.command()(lineage.lineage)
 app.command("import")(importing.import_files)

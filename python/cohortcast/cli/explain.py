@@ -1,11 +1,9 @@
 """The command `explain`: how a number arose, at the launch, at the end of a step or between steps."""
 
-import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
-from rich.cells import cell_len
 from rich.console import Console
 
 from cohortcast.cli.options import (
@@ -13,7 +11,7 @@ from cohortcast.cli.options import (
     ResultsPath,
     Schema,
 )
-from cohortcast.cli.terminal import make_console, plain_errors, say
+from cohortcast.cli.terminal import make_console, plain_errors, print_columns, print_section, say
 from cohortcast.results.database import open_database
 from cohortcast.results.errors import RequestRefusedError
 from cohortcast.results.explain import rates
@@ -68,7 +66,7 @@ def _published(console: Console, question: Question, count: Count) -> None:
         single = in_single_ages(question, question.year, question.ages)
         if single and single.ages != count.ages:
             sentences.append(f"Split into single ages, {single.rounded:,} of them are aged {single.ages}.")
-    _section(console, "Published", sentences)
+    print_section(console, "Published", sentences)
 
 
 def _between_steps(console: Console, question: Question, end_year: int, end: Count) -> None:
@@ -78,10 +76,12 @@ def _between_steps(console: Console, question: Question, end_year: int, end: Cou
         where += f" At its end these people are among those aged {end.ages}."
     count = in_single_ages(question, question.year, question.ages)
     if count is None:
-        _section(console, "Published", [f"Nothing for {question.year}. The setting single_years_until adds it.", where])
+        print_section(
+            console, "Published", [f"Nothing for {question.year}. The setting single_years_until adds it.", where]
+        )
         return
     how = "The single-year series fills in the years between steps, and has no components of its own."
-    _section(console, "Published", [_persons(count), how, where])
+    print_section(console, "Published", [_persons(count), how, where])
     before, after = (in_single_ages(question, year, count.ages) for year in (start_year, end_year))
     if before is None:
         return
@@ -101,7 +101,7 @@ def _launch(console: Console, question: Question, count: Count) -> None:
     sentences = ["This is the launch: the study's own count, put on the scenario's age groups. No rate has acted yet."]
     if not question.area.is_lowest:
         sentences.append("It is the sum of the lowest-level areas within it.")
-    _section(console, "Where it came from", sentences)
+    print_section(console, "Where it came from", sentences)
     if not question.group.is_overlapping and not question.sex:
         by_sex = question.rows(f"""
             select if(sex = 'male', 'Males', 'Females'), sum(population) from {question.cells("population")}
@@ -121,7 +121,7 @@ def _step(console: Console, question: Question, end_year: int, end: Count) -> No
         persons = start.persons if start else 0.0
         entries = [Entry(f"The same cohorts in {year}", persons), Entry("All change together", end.persons - persons)]
         _sum(console, title, entries, result, end.persons)
-        _section(console, "Components", ["This group overlaps the others, and its components are not published."])
+        print_section(console, "Components", ["This group overlaps the others, and its components are not published."])
     elif question.area.is_lowest:
         _sum(console, title, step_entries(question, year, end.ages), result, end.persons)
     else:
@@ -131,11 +131,11 @@ def _step(console: Console, question: Question, end_year: int, end: Count) -> No
             total = sum(entry.persons for entry in own)
             _sum(console, "Its own run, which guides the areas within it and is not published", own, result, total)
 
-    _section(console, "Survival", rates.survival(question, year, end.ages))
+    print_section(console, "Survival", rates.survival(question, year, end.ages))
     if end.ages.first == 0:
-        _section(console, "Fertility", rates.fertility(question, year))
-    _section(console, "Migration", rates.migration(question, year, end.ages))
-    _section(
+        print_section(console, "Fertility", rates.fertility(question, year))
+    print_section(console, "Migration", rates.migration(question, year, end.ages))
+    print_section(
         console,
         "Note",
         ["Rates are means over these cohorts, before any target or control, and leave out group quarters."],
@@ -161,7 +161,7 @@ def _findings(console: Console, question: Question) -> None:
     )
     if within:
         sentences.append(f"The table findings has {within:,} on the areas within it.")
-    _section(console, "Findings on this area, for all its people and years", sentences or ["None."])
+    print_section(console, "Findings on this area, for all its people and years", sentences or ["None."])
 
 
 def _persons(count: Count) -> str:
@@ -174,12 +174,6 @@ def _aged(ages: Ages, after: str = "") -> str:
     return "" if ages == ALL_AGES else f"{after} aged {ages}"
 
 
-def _section(console: Console, title: str, sentences: Iterable[str]) -> None:
-    say(console, f"\n{title}", "bold")
-    for sentence in sentences:
-        say(console, textwrap.fill(sentence, console.width, initial_indent="  ", subsequent_indent="    "))
-
-
 def _sum(console: Console, title: str, entries: Sequence[Entry], result: str, total: float) -> None:
     """Print the entries in the right-hand column, and their parts in the one before it."""
     lines = []
@@ -187,7 +181,4 @@ def _sum(console: Console, title: str, entries: Sequence[Entry], result: str, to
         lines.append((entry.label, "", f"{entry.persons:+,.1f}" if place else f"{entry.persons:,.1f}"))
         lines += [(f"  {part.label}", f"{part.persons:+,.1f}", "") for part in entry.parts]
     lines.append((f"= {result}", "", f"{total:,.1f}"))
-    labels, parts, amounts = (max(map(cell_len, column)) for column in zip(*lines, strict=True))
-    say(console, f"\n{title}", "bold")
-    for label, part, amount in lines:
-        say(console, f"  {label}{' ' * (labels - cell_len(label))}  {part:>{parts}}  {amount:>{amounts}}".rstrip())
+    print_columns(console, title, lines)

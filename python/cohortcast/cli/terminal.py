@@ -1,11 +1,13 @@
 """Show a build's progress, and write users' text to a terminal as text."""
 
 import re
+import textwrap
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 import typer
+from rich.cells import cell_len
 from rich.console import Console
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
@@ -30,6 +32,21 @@ def printable(console: Console, text: str) -> str:
 def say(console: Console, text: str, style: str | None = None) -> None:
     """Print text with its lines unbroken, so that a path can be copied."""
     console.print(printable(console, text), style=style, soft_wrap=True)
+
+
+def print_section(console: Console, title: str, sentences: Iterable[str]) -> None:
+    say(console, f"\n{title}", "bold")
+    for sentence in sentences:
+        say(console, textwrap.fill(sentence, console.width, initial_indent="  ", subsequent_indent="    "))
+
+
+def print_columns(console: Console, title: str, lines: Sequence[Sequence[str]]) -> None:
+    """Print each line's label on the left, and its figures in columns."""
+    labels, *widths = (max(map(cell_len, column)) for column in zip(*lines, strict=True))
+    say(console, f"\n{title}", "bold")
+    for label, *figures in lines:
+        cells = [label + " " * (labels - cell_len(label)), *map(str.rjust, figures, widths)]
+        say(console, f"  {'  '.join(cells)}".rstrip())
 
 
 @contextmanager

@@ -70,6 +70,14 @@ def test_explain_traces_stored_results(cohortcast, stored, name, area):
     assert f"{int(deaths):,}." in said
 
 
+def test_compare_sets_stored_results_beside_todays(cohortcast, stored, rebuilt):
+    query = "select births from component_totals where area = '03001'"
+    said = cohortcast("compare", stored.path.parent, rebuilt.path, "--area", "Elmsworth")
+    assert f"Births {stored.value(query):,.1f} {rebuilt.value(query):,.1f}" in " ".join(said.split())
+    assert "Assumptions are not recorded in the old run" in said
+    assert "Input files" not in said
+
+
 def test_export_writes_all_of_stored_results(cohortcast, stored, tmp_path):
     formats = [word for name in ("parquet", "csv", "xlsx") for word in ("--format", name)]
     cohortcast("export", "--results", stored.path, "--out", tmp_path, *formats)
