@@ -1,13 +1,10 @@
-import shutil
-
-import duckdb
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from cohortcast.results.report import packing, write_report
 from cohortcast.results.report.coverage import share_room
 from cohortcast.results.report.write import BYTES_A_NUMBER, MAX_BYTES
-from support.browser import Report, launch, number
+from support.browser import number
 
 DETAIL = {"pyramid", "components", "migration", "fertility", "life"}
 HOSTILE = [
@@ -16,30 +13,6 @@ HOSTILE = [
     "<!--<img src=x onerror=alert(1)>",
     "{{ 7 * 7 }} &amp; \"'",
 ]
-UNREAD = ("rates", "controls", "education", "households", "traits", "population_wide")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield launch(playwright)
-
-
-@pytest.fixture
-def visit(browser):
-    """Opens reports offline, and fails the test if any of them had a problem."""
-    context = browser.new_context(offline=True)
-    reports = []
-
-    def open_report(path, width=1280, **choice):
-        page = context.new_page()
-        page.set_viewport_size({"width": width, "height": 800})
-        reports.append(Report(page, path, **choice))
-        return reports[-1]
-
-    yield open_report
-    context.close()
-    assert [problem for report in reports for problem in report.problems] == []
 
 
 @pytest.fixture(scope="module")
@@ -47,23 +20,6 @@ def example(built, tmp_path_factory):
     path = tmp_path_factory.mktemp("report") / "report.html"
     write_report(built("example").path, path)
     return path
-
-
-@pytest.fixture
-def altered(built, tmp_path):
-    """Writes the report of a copy of the example's schema `main`, after running some SQL on it."""
-
-    def write(sql):
-        with duckdb.connect(tmp_path / "copy.duckdb") as copy:
-            copy.execute(f"attach '{shutil.copy(built('example').path, tmp_path / 'whole.duckdb')}' (read_only)")
-            for [table] in copy.execute("show tables from whole.main").fetchall():
-                if table not in UNREAD:
-                    copy.execute(f"create table {table} as from whole.main.{table}")
-            copy.execute(sql)
-        write_report(tmp_path / "copy.duckdb", tmp_path / "report.html")
-        return tmp_path / "report.html"
-
-    return write
 
 
 @pytest.mark.parametrize("study", ["example", "wisconsin-2010", "tennessee-2010", "portugal-2013"])
@@ -175,7 +131,7 @@ def test_charts_are_redrawn_for_paper_and_back(example, visit):
     widths = "Object.values(Chart.instances).map(chart => chart.width)"
     on_screen = page.evaluate(widths)
     page.evaluate(f"addEventListener('beforeprint', () => {{ window.onPaper = {widths} }})")
-    assert 3 <= page.pdf().count(b"/Type /Page\n") <= 5
+    assert 4 <= page.pdf().count(b"/Type /Page\n") <= 7
     assert set(page.evaluate("onPaper")) == {328, 680}
     page.wait_for_function(f"expected => String({widths}) == expected", arg=on_screen)
 

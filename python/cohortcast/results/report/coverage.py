@@ -8,15 +8,18 @@ import duckdb
 _NUMBERS_A_NAME = 8
 # Besides its years, a scenario takes this many numbers for an area's row in the table of areas.
 _NUMBERS_A_ROW = 4
-# For each year: the two sexes of some twenty age groups, the interval, components, indicators and households.
-_NUMBERS_A_YEAR = 56
+# For each year: the two sexes of some twenty age groups, the interval, components, indicators, households and bands.
+_NUMBERS_A_YEAR = 66
 # Migration by age, and findings.
 _NUMBERS_AN_AREA = 100
 
 # The first is the main scenario, on which the page opens. One without migration is only a yardstick, so it comes last.
 _SCENARIOS = """
 create or replace temp table shown_scenarios as
-select *, row_number() over (order by migration = 'none', scenario != usual, scenario) - 1 as scenario_id
+select
+    *,
+    row_number() over (order by migration = 'none', scenario != compare_with, scenario != usual, scenario) - 1
+        as scenario_id
 from (
     select *, mode(compare_with order by compare_with) over () as usual
     from scenarios
@@ -35,6 +38,20 @@ with launch as (
 )
 select areas.*, row_number() over (order by depth, population_rounded desc, area) - 1 as area_id
 from areas inner join launch using (area)
+"""
+
+_BANDS = """
+create or replace temp table shown_bands as
+select
+    band,
+    string_agg(
+        age_from || case when age_to is null then '+' when age_to > age_from then '\N{EN DASH}' || age_to else '' end,
+        ', ' order by age_from
+    ) as ages,
+    row_number() over (order by min(band_order), band) - 1 as band_id
+from age_bands
+where band in (select band from band_population)
+group by band
 """
 
 _COUNTS = """
@@ -67,9 +84,10 @@ class Coverage:
 
 
 def choose_coverage(results: duckdb.DuckDBPyConnection, numbers: int) -> Coverage:
-    """Share out room for so many numbers, and leave the choice in `shown_scenarios`, `shown_areas` and `detailed`."""
+    """Share out room for so many numbers, and leave the choice in the tables `shown_...` and `detailed`."""
     results.execute(_SCENARIOS)
     results.execute(_AREAS)
+    results.execute(_BANDS)
     coverage = share_room(numbers, *results.execute(_COUNTS).fetchall()[0])
     results.execute(f"delete from shown_scenarios where scenario_id >= {coverage.scenarios}")
     results.execute(f"delete from shown_areas where area_id >= {coverage.areas}")

@@ -7,10 +7,46 @@ import duckdb
 
 from cohortcast.results.report.coverage import Coverage
 from cohortcast.results.report.series import BACKTESTS
+from cohortcast.results.report.sources import read_seed
 
 _SCENARIOS = """
-select scenario as name, method, migration, launch_year, horizon_year, step_years
-from shown_scenarios
+with
+-- These change what is shown, and not what is projected.
+unstated as (select unnest(['description', 'compare_with', 'variants', 'single_years_until'])),
+settings as (
+    select scenario, name, value, source not in ('method', 'default') as is_given from run where kind = 'setting'
+),
+compared as (
+    select own.*, own.value is distinct from other.value and (own.is_given or other.is_given) as differs
+    from settings as own
+    inner join shown_scenarios as shown using (scenario)
+    inner join settings as other on shown.compare_with = other.scenario and own.name = other.name
+),
+stated as (
+    select
+        scenario,
+        any_value(value) filter (where name = 'description') as description,
+        bool_or(differs and name in ('fertility_change', 'mortality_change', 'migration_change')) as is_varied,
+        list({name: name, value: value, is_given: is_given, differs: differs} order by name != 'method', name)
+            filter (where (is_given or differs) and name not in (from unstated)) as settings
+    from compared
+    group by scenario
+)
+select
+    scenario as name,
+    method,
+    migration,
+    launch_year,
+    horizon_year,
+    step_years,
+    compare_with,
+    description,
+    case
+        when is_varied and scenario = compare_with || '_high' then 'high'
+        when is_varied and scenario = compare_with || '_low' then 'low'
+    end as variant,
+    coalesce(settings, []) as settings
+from shown_scenarios left join stated using (scenario)
 order by scenario_id
 """
 
@@ -41,6 +77,8 @@ def read_outline(results: duckdb.DuckDBPyConnection, coverage: Coverage) -> dict
     """Return the outline as plain values. An area's or a scenario's place in its list is its id."""
     return {
         "scenarios": _records(results, _SCENARIOS),
+        "meanings": {name: row["description"] for name, row in read_seed("setting_definitions").items()},
+        "bands": _records(results, "select band as name, ages from shown_bands order by band_id"),
         "areas": results.execute(_AREAS).fetchall(),
         "accuracy": _records(results, _ACCURACY),
         "run": dict(results.execute(_RUN).fetchall()),

@@ -84,6 +84,7 @@ _BY_SCENARIO = (
         select
             scenario_id as key,
             severity,
+            (severity != 'warning' and code not in (from model_codes))::integer as is_of_files,
             coalesce(areas.name, area, 'Whole study') || ': ' || findings.message as message
         from findings
         inner join shown_scenarios using (scenario)
@@ -178,17 +179,37 @@ _BY_AREA_AND_SCENARIO = (
     Series(
         "households",
         """
-        select key, year, households, mean_size
+        select key, year, households, coalesce(mean_size, household_population / nullif(households, 0)) as mean_size
         from summary_households inner join detailed using (scenario, area)
         order by key, year
         """,
         {"mean_size": 2},
     ),
+    Series(
+        "homes_and_jobs",
+        """
+        select key, year, homes_needed, labour_force, jobs_supported
+        from homes_and_jobs inner join detailed using (scenario, area)
+        order by key, year
+        """,
+    ),
+    Series(
+        "bands",
+        """
+        select key, band_id as band, year, population
+        from band_population inner join detailed using (scenario, area) inner join shown_bands using (band)
+        order by key, band_id, year
+        """,
+    ),
     # An area keeps its warnings where there is no room for its detail.
     Series(
         "findings",
         """
-        select area_id * (select count(*) from shown_scenarios) + scenario_id as key, severity, message
+        select
+            area_id * (select count(*) from shown_scenarios) + scenario_id as key,
+            severity,
+            (severity != 'warning' and code not in (from model_codes))::integer as is_of_files,
+            message
         from findings
         inner join shown_scenarios using (scenario)
         inner join shown_areas using (area)

@@ -8,10 +8,12 @@ from cohortcast.results.database import open_database
 from cohortcast.results.destination import REPORT_NAME, is_report, may_replace
 from cohortcast.results.errors import ExportFailedError, RequestRefusedError
 from cohortcast.results.report.assemble import assemble
+from cohortcast.results.report.assumptions import ASSUMED, STATEMENTS
 from cohortcast.results.report.coverage import choose_coverage
 from cohortcast.results.report.outline import read_outline
 from cohortcast.results.report.packing import Packer
 from cohortcast.results.report.series import SERIES
+from cohortcast.results.report.sources import prepare_sources
 from cohortcast.results.scratch import EXPORTING, scratch_folder
 
 MAX_BYTES = 24_000_000
@@ -30,8 +32,9 @@ def write_report(
         results = opened.connection
         if memory:
             results.execute(f"set memory_limit = '{memory}B'")
+        lacking = prepare_sources(opened)
         numbers = int(max_bytes / BYTES_A_NUMBER)
-        while len(page := _page(results, numbers)) > max_bytes:
+        while len(page := _page(results, numbers, lacking)) > max_bytes:
             if not numbers:
                 raise ValueError(f"No report fits in {max_bytes:,} bytes.")
             numbers //= 2
@@ -51,11 +54,13 @@ def replace_report(database: Path, out: Path, schema: str | None) -> Path:
         raise ExportFailedError(f"The report could not be written to {target}: {error}") from error
 
 
-def _page(results: duckdb.DuckDBPyConnection, numbers: int) -> bytes:
+def _page(results: duckdb.DuckDBPyConnection, numbers: int, lacking: list[str]) -> bytes:
     coverage = choose_coverage(results, numbers)
+    results.execute(STATEMENTS)
     packer = Packer()
     layouts = {
-        series.name: packer.add_table(results.execute(series.sql).fetchnumpy(), series.decimals) for series in SERIES
+        series.name: packer.add_table(results.execute(series.sql).fetchnumpy(), series.decimals)
+        for series in (*SERIES, *ASSUMED)
     }
-    outline = packer.add_json(read_outline(results, coverage) | {"tables": layouts})
+    outline = packer.add_json(read_outline(results, coverage) | {"tables": layouts, "lacking": lacking})
     return assemble(packer.blocks, outline).encode()

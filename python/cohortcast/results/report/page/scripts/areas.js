@@ -15,7 +15,7 @@ function scopes({ area, ends }) {
   const warned = new Set(ends.filter((row) => row.warnings).map((row) => areas[row.area]));
   const parent = parents.has(area) ? area : area.parent;
   return [
-    { label: parent ? `Areas in ${parent.name}` : "Top-level areas", has: (other) => other.parent === parent },
+    { label: parent && !parent.isSum ? `Areas in ${parent.name}` : "Top-level areas", has: (other) => other.parent === parent },
     ...levels.map((level) => ({ label: `Level: ${level}`, has: (other) => other.level === level })),
     { label: "All areas", has: () => true },
     ...(warned.size ? [{ label: WARNED, has: (other) => warned.has(other) }] : []),

@@ -1,5 +1,5 @@
 // The look that all charts share, and the figure around each: its legend, caption and table.
-import { byId, el, fillCard, table } from "dom";
+import { byId, el, fillCard, svg, table } from "dom";
 import { compact, plain, whole } from "words";
 
 // Okabe and Ito's palette, whose colours stay apart under the common kinds of colour blindness.
@@ -13,7 +13,7 @@ export const COLOURS = {
   ink: "#1b2733",
   grey: "#9aa5af",
 };
-const DASHES = { solid: [], dashed: [7, 5], dotted: [2, 4] };
+const DASHES = { solid: [], dashed: [7, 5] };
 const SCREEN_FONT = 13;
 const PRINT_FONT = 10;
 
@@ -33,7 +33,7 @@ export function line(label, data, colour, { dash = "solid", ...rest } = {}) {
     type: "line",
     label,
     data,
-    swatch: dash,
+    swatch: "line",
     borderColor: colour,
     backgroundColor: colour,
     borderDash: DASHES[dash],
@@ -107,8 +107,11 @@ Chart.Interaction.modes.year = (chart, event) => {
 
 function legend(datasets) {
   const shown = datasets.filter((dataset) => dataset.swatch);
-  const entry = ({ label, swatch, backgroundColor }) =>
-    el("li", {}, el("i", { class: swatch, style: `--colour: ${backgroundColor}` }), label);
+  const sample = ({ swatch, backgroundColor: colour, borderDash = [] }) =>
+    swatch === "line"
+      ? svg("svg", { width: 34, height: 4 }, svg("path", { d: "M0 2H34", stroke: colour, "stroke-width": 3, "stroke-dasharray": borderDash.join(" ") }))
+      : el("i", { class: swatch, style: `--colour: ${colour}` });
+  const entry = (dataset) => el("li", {}, sample(dataset), dataset.label);
   return shown.length > 1 && el("ul", { class: "legend", "aria-hidden": "true" }, shown.map(entry));
 }
 
@@ -124,7 +127,7 @@ export function drawCard(id, { lead, labels, datasets, x, y, format = whole, sid
     caption && el("p", { class: "note caption" }, caption),
     numbers && el("details", {}, el("summary", {}, "Show the numbers"), table(heading, ...numbers)),
   );
-  fillCard(id, lead, figure, ...after);
+  fillCard(id, lead, figure, ...after).style.setProperty("--lines", datasets.length);
   const along = sideways ? "y" : "x";
   new Chart(canvas, {
     type: datasets[0].type,

@@ -1,32 +1,33 @@
 // The area under every scenario.
 import { address } from "address";
-import { COLOURS, drawCard, line, points, valueAxis, yearAxis } from "charts";
+import { drawCard, points, valueAxis, yearAxis } from "charts";
 import { scenarios } from "data";
 import { el, fillCard, table } from "dom";
-import { about, growth, scenarioName, signed, signedPercent, whole } from "words";
+import { endLabels, nthLine } from "lines";
+import { comparedWith, differences, introduction } from "statements";
+import { about, count, growth, scenarioName, signed, signedPercent, whole } from "words";
 
-const STYLES = [
-  [COLOURS.blue, "solid"],
-  [COLOURS.orange, "dashed"],
-  [COLOURS.green, "dotted"],
-  [COLOURS.purple, "solid"],
-  [COLOURS.sky, "dashed"],
-  [COLOURS.red, "dotted"],
-  [COLOURS.ink, "dashed"],
-];
+const STATED = 3;
 
-function lines(runs, chosen) {
-  const named = runs.findIndex(({ scenario }) => scenario !== chosen);
-  return runs.map(({ scenario, rows }, i) => {
-    const data = points(rows, "population");
-    const weight = scenario === chosen ? { borderWidth: 4, order: -1 } : {};
-    if (runs.length <= STYLES.length) return line(scenarioName(scenario), data, STYLES[i][0], { dash: STYLES[i][1], ...weight });
-    if (scenario === chosen) return line(scenarioName(scenario), data, COLOURS.blue, weight);
-    return line("Other scenarios", data, COLOURS.grey, { borderWidth: 1, isQuiet: true, swatch: i === named && "solid" });
-  });
+/** A few sentences for each scenario, under the number of its line. */
+function outlines({ statements }) {
+  const item = (scenario) => {
+    const other = comparedWith(scenario);
+    const changes = other && !scenario.variant ? differences(scenario, statements[scenario.id]).map(([text]) => text) : [];
+    const words = [
+      introduction(scenario),
+      changes.length > 0 && `Unlike ${scenarioName(other)}:`,
+      ...changes.slice(0, STATED),
+      changes.length > STATED && `It has ${count(changes.length - STATED, "more difference")}.`,
+      !other && scenarios.some((each) => comparedWith(each) === scenario) && "Others are compared with this one.",
+    ];
+    return el("li", {}, el("strong", {}, `${scenarioName(scenario)}. `), words.filter(Boolean).join(" "));
+  };
+  return el("ol", { class: "findings outlines" }, scenarios.map(item));
 }
 
-export function showComparison({ area, scenario: chosen, totals }) {
+export function showComparison(view) {
+  const { area, scenario: chosen, totals } = view;
   if (scenarios.length < 2) return fillCard("scenarios");
   const runs = scenarios.map((scenario) => ({ scenario, rows: totals.filter((row) => row.scenario === scenario.id) }));
   const at = ({ rows }, year) => rows.find((row) => row.year === year)?.population;
@@ -50,7 +51,10 @@ export function showComparison({ area, scenario: chosen, totals }) {
       at(low, year) === at(high, year)
         ? `Every scenario that reaches ${year} gives about ${about(at(low, year))} people.`
         : `In ${year}, the scenarios run from about ${end(low)} to ${end(high)}.`,
-    datasets: lines(runs, chosen),
+    datasets: runs.map(({ scenario, rows }, i) =>
+      nthLine(i, `${i + 1}. ${scenarioName(scenario)}`, String(i + 1), points(rows, "population"), scenario === chosen && { borderWidth: 4, order: 1 }),
+    ),
+    plugins: [endLabels],
     x: yearAxis(totals),
     y: valueAxis("People", { beginAtZero: false }),
     caption: "The scale need not start at zero, so that the scenarios can be told apart.",
@@ -58,6 +62,9 @@ export function showComparison({ area, scenario: chosen, totals }) {
       ["Year", ...scenarios.map(scenarioName)],
       years.map((y) => [String(y), ...runs.map((run) => whole(at(run, y)))]),
     ],
-    after: [table("Where each scenario ends", ["Scenario", "Years", "People at the end", "Change", `Against ${scenarioName(chosen)}`], ends, chosen.id)],
+    after: [
+      table("Where each scenario ends", ["Scenario", "Years", "People at the end", "Change", `Against ${scenarioName(chosen)}`], ends, chosen.id),
+      outlines(view),
+    ],
   });
 }

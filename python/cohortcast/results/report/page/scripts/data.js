@@ -33,7 +33,7 @@ export const outline = parse(await inflate(document.body.dataset.outline));
 export const scenarios = outline.scenarios.map((scenario, id) => ({ ...scenario, id }));
 export const areas = [];
 for (const [code, name, level, parent] of outline.areas) {
-  areas.push({ id: areas.length, code, name, level, parent: areas[parent] });
+  areas.push({ id: areas.length, code, name, level, parent: areas[parent], isSum: code === "" });
 }
 
 /** The rows of one key in a table of series.py, with null where a number is missing. */
@@ -56,7 +56,19 @@ export async function rows(table, key) {
   return found;
 }
 
-const DETAIL = ["intervals", "pyramids", "components", "migrants", "past_migrants", "indicators", "households", "findings"];
+const DETAIL = [
+  "intervals",
+  "pyramids",
+  "bands",
+  "components",
+  "migrants",
+  "past_migrants",
+  "indicators",
+  "households",
+  "homes_and_jobs",
+  "area_statements",
+  "findings",
+];
 
 /** All that the page shows of an area in a scenario. */
 export async function load(area, scenario) {
@@ -64,6 +76,7 @@ export async function load(area, scenario) {
   for (const table of DETAIL) keys[table] = area.id * scenarios.length + scenario.id;
   const tables = await Promise.all(Object.entries(keys).map(async ([table, key]) => [table, await rows(table, key)]));
   const view = { area, scenario, ...Object.fromEntries(tables) };
+  view.statements = await Promise.all(scenarios.map(({ id }) => rows("statements", id)));
   view.projection = view.totals.filter((row) => row.scenario === scenario.id);
   view.hasDetail = view.pyramids.length > 0;
   return view;

@@ -2,7 +2,9 @@
 import { choose, chosen } from "address";
 import { showAlerts } from "alerts";
 import { showAreas } from "areas";
+import { showAssumed } from "assumed";
 import { showBacktest } from "backtest";
+import { showBands } from "bands";
 import { fitToPaper, fitToScreen } from "charts";
 import { showComparison } from "comparison";
 import { showComponents } from "components";
@@ -23,6 +25,8 @@ const PARTS = [
   showSummary,
   showAlerts,
   showTrend,
+  showAssumed,
+  showBands,
   showPyramid,
   showComponents,
   showMigration,
@@ -59,7 +63,7 @@ function startPrinting() {
   let opened = [];
   byId("print").onclick = () => print();
   addEventListener("beforeprint", () => {
-    opened = [...document.querySelectorAll("#findings details:not([open])")];
+    opened = [...document.querySelectorAll("details.printed:not([open])")];
     for (const details of opened) details.open = true;
     fitToPaper();
   });

@@ -52,7 +52,7 @@ function draw({ pyramids, scenario }, year) {
     datasets: [
       bars(`Males, ${year}`, males(now), COLOURS.sky, shape),
       bars(`Females, ${year}`, females(now), COLOURS.orange, shape),
-      bars(String(launchYear), males(launch), COLOURS.ink, { ...outline, swatch: "solid", tip: `Males, ${launchYear}` }),
+      bars(String(launchYear), males(launch), COLOURS.ink, { ...outline, swatch: "line", tip: `Males, ${launchYear}` }),
       bars(`Females, ${launchYear}`, females(launch), COLOURS.ink, { ...outline, swatch: null }),
     ],
     plugins: [launchOutline],

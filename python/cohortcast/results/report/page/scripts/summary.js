@@ -1,5 +1,6 @@
 // The top of the page: the area's name, its headline and four figures.
 import { address } from "address";
+import { outcome } from "assumed";
 import { byId, el, say } from "dom";
 import { about, growth, methodName, percent, scenarioName, signed, signedPercent, sum, tenths, whole } from "words";
 
@@ -8,9 +9,10 @@ function headline({ area, projection }) {
   const change = growth(first.population, last.population);
   const start = `${whole(first.population)} people in ${first.year}`;
   const end = `about ${about(last.population)} in ${last.year}`;
-  if (change === null) return `${area.name} has no residents in ${first.year}, and is projected to have ${last.population ? end : `none in ${last.year}`}.`;
-  if (Math.abs(change) < 0.5) return `${area.name} is projected to stay about the same size, from ${start} to ${end}.`;
-  return `${area.name} is projected to ${change > 0 ? "grow" : "shrink"} by ${whole(Math.abs(change))}%, from ${start} to ${end}.`;
+  const [is, has] = area.isSum ? ["are", "have"] : ["is", "has"];
+  if (change === null) return `${area.name} ${has} no residents in ${first.year}, and ${is} projected to have ${last.population ? end : `none in ${last.year}`}.`;
+  if (Math.abs(change) < 0.5) return `${area.name} ${is} projected to stay about the same size, from ${start} to ${end}.`;
+  return `${area.name} ${is} projected to ${change > 0 ? "grow" : "shrink"} by ${whole(Math.abs(change))}%, from ${start} to ${end}.`;
 }
 
 function figures({ projection, pyramids, indicators }) {
@@ -37,7 +39,7 @@ export function showSummary(view) {
   say("name", area.name);
   say("headline", headline(view));
   const closed = scenario.migration === "none" ? " Nobody moves in or out in this scenario." : "";
-  say("basis", `Scenario: ${scenarioName(scenario)}. Method: ${methodName(scenario.method)}.${closed}`);
+  say("basis", `Scenario: ${scenarioName(scenario)}. Method: ${methodName(scenario.method)}.${closed} ${outcome(view)}`.trim());
   byId("figures").replaceChildren(
     ...figures(view).map(([label, value, note]) =>
       el("div", {}, el("dt", {}, label), el("dd", { class: "value" }, value), note && el("dd", { class: "note" }, note)),

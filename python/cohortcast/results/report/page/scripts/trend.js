@@ -50,6 +50,7 @@ export function showTrend(view) {
     y: valueAxis("People", { beginAtZero: !isZoomed }),
     caption: [
       range && `The ranges come from how far past projections missed in ${range.is_own ? "this study's own areas" : "other places"}.`,
+      view.area.isSum && "This is the sum of the study's top-level areas. Their ranges and rates cannot be added up, so choose an area to see them.",
       isZoomed && "The scale need not start at zero, which makes the change look larger.",
     ].filter(Boolean).join(" "),
     numbers: numbers(view),

@@ -12,6 +12,7 @@ export const hundredths = formatter(digits(2));
 export const signed = formatter({ ...digits(0), signDisplay: "exceptZero" });
 export const signedTenths = formatter({ ...digits(1), signDisplay: "exceptZero" });
 export const plain = formatter({ maximumFractionDigits: 2 });
+export const significant = formatter({ maximumSignificantDigits: 4, maximumFractionDigits: 0, roundingPriority: "morePrecision" });
 export const compact = formatter({ notation: "compact", maximumSignificantDigits: 5 });
 export const percent = (value) => (Number.isFinite(value) ? `${tenths(value)}%` : "–");
 export const signedPercent = (value) => (Number.isFinite(value) ? `${signedTenths(value)}%` : "–");
@@ -25,12 +26,16 @@ export const about = (value) => (Math.abs(value) >= 1e6 ? millions(value).replac
 export const growth = (from, to) => (from > 0 ? (100 * (to - from)) / from : null);
 export const sum = (rows, value) => rows.reduce((total, row) => total + value(row), 0);
 export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
+export const list = (items) => new Intl.ListFormat("en-GB").format(items);
 export const ageLabel = (age, openAge) => (age === openAge ? `${age}+` : `${age}–${age + 4}`);
 
 export function title(code) {
   const text = code.replaceAll("_", " ");
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** A band's ages, after its name if it has one. */
+export const bandName = ({ name, ages }) => (name.replaceAll("-", "–") === ages ? ages : `${title(name)} (${ages})`);
 
 const METHODS = { sewrpc: "SEWRPC", mmwd: "MMWD" };
 export const methodName = (code) => (Object.hasOwn(METHODS, code) ? METHODS[code] : title(code));
