@@ -11,15 +11,13 @@ WHAT_IFS = """
         ('baseline', '03', 2040, null, 'female', null, null, 'life_expectancy', 85.5),
         ('mmwd', '03', 2040, null, 'female', null, null, 'life_expectancy', 85.5),
         ('baseline', '03013', 2030, null, null, null, null, 'vacancy_rate', 0.035),
-        ('mmwd', '03001', 2027, null, null, null, null, 'extra_migrants', 2000),
+        ('mmwd', '03001', 2027, 2028, null, null, null, 'extra_migrants', 2000),
         ('mmwd', '03011', 2025, 2030, null, 20, 39, 'extra_migrants', -150);
-    insert into scenario_assumptions (scenario, area, year, measure, value)
-    select 'mmwd', area, 2030 + n, 'new_homes', 100 from areas, range(5) as years (n) where is_lowest;
+    insert into scenario_assumptions (scenario, area, year, year_to, measure, value)
+    select 'mmwd', area, 2030 + n, 2031 + n, 'new_homes', 100 from areas, range(5) as years (n) where is_lowest;
     insert into scenario_assumptions (scenario, area, year, age_from, age_to, measure, value)
     select 'mmwd', '03', 2020 + n % 30, n // 30, n // 30, 'survival_ratio', 0.99 from range(3000) as cells (n);
-    delete from run where name = 'description';
-    insert into run values ('setting', 'description', 'mmwd', 'A <b>plant</b> opens', 'scenario'),
-        ('setting', 'description', 'baseline', null, 'default');
+    update run set value = 'A <b>plant</b> opens' where name = 'description' and scenario = 'mmwd';
 """
 
 
@@ -48,6 +46,26 @@ def test_a_scenario_is_put_into_words_and_set_against_the_baseline(altered, exam
         "Life expectancy in North Averly (females): 85.5 in 2040."
     ]
     assert "MMWD. A <b>plant</b> opens. Unlike Baseline: The MMWD method is used." in report.text(".outlines")
+
+
+def test_a_variant_is_explained_with_its_figures(altered, visit):
+    copies = "".join(
+        f"insert into {table} select * replace ('baseline_low' as scenario) from {table} where scenario = 'baseline';"
+        for table in ("scenarios", "population_totals", "run", "scenario_assumptions")
+    )
+    path = altered(f"""{copies}
+        update run set source = 'variant', value = changes.value
+        from (values ('fertility_change', '-0.1'), ('mortality_change', '0.1'), ('migration_change', '-0.002'))
+            as changes (name, value)
+        where scenario = 'baseline_low' and run.name = changes.name
+    """)
+    report = visit(path, scenario="baseline_low")
+    assert report.text("#assumed .lead").startswith("This is the low variant of Baseline, with fewer births, shorter")
+    assert report.texts("#assumed div:has(> h3:text('How it differs')) li") == [
+        "Birth rates become 10% lower than they would be, over ten years.",
+        "Each year, an area has 2 fewer net migrants for each 1,000 of its people.",
+        "Death rates become 10% higher than they would be, over ten years.",
+    ]
 
 
 @pytest.mark.parametrize("width", [1280, 360])

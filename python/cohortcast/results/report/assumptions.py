@@ -5,8 +5,9 @@ from cohortcast.results.report.series import Series
 # Up to this many rows, groups of people or areas are stated one by one, and more are stated together.
 _FEW = 4
 
-# A row is `shared` with the scenario that this one is compared with, its `own`, or one of the other's that is `dropped`.
-_STATEMENTS = f"""
+# A row is the scenario's `own`, `shared` with the one that it is compared with, or `dropped` from that one.
+STATEMENTS = f"""
+create or replace temp table statements as
 with
 own as (select * from scenario_assumptions semi join shown_scenarios using (scenario)),
 other as (
@@ -51,8 +52,7 @@ select
     (who is null)::integer as is_mixed,
     count(*) as figures,
     min(year) as year,
-    max(coalesce(year_to, year)) as last_year,
-    max(coalesce(year_to, year + 1)) as end_year,
+    max(coalesce(year_to, year)) as year_to,
     first(value order by year) as first_value,
     last(value order by year) as last_value,
     sum(value) as total,
@@ -60,8 +60,6 @@ select
 from parted left join areas using (area)
 group by scenario, status, measure, area, parted.who, part
 """
-
-STATEMENTS = f"create or replace temp table statements as {_STATEMENTS}"
 
 _DECIMALS = dict.fromkeys(("first_value", "last_value", "total"), 6)
 
@@ -75,7 +73,7 @@ ASSUMED = (
             union all by name
             select
                 scenario, status, measure, areas, '' as name, '' as who, 1 as is_mixed, sum(figures)::double as figures,
-                min(year) as year, max(last_year) as last_year, max(end_year) as end_year, sum(total) as total
+                min(year) as year, max(year_to) as year_to, sum(total) as total
             from statements
             where areas > {_FEW}
             group by scenario, status, measure, areas

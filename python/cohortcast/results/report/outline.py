@@ -14,7 +14,7 @@ with
 -- These change what is shown, and not what is projected.
 unstated as (select unnest(['description', 'compare_with', 'variants', 'single_years_until'])),
 settings as (
-    select scenario, name, value, source not in ('method', 'default') as is_given from run where kind = 'setting'
+    select *, source not in ('method', 'default') as is_given from run where kind = 'setting'
 ),
 compared as (
     select own.*, own.value is distinct from other.value and (own.is_given or other.is_given) as differs
@@ -25,8 +25,8 @@ compared as (
 stated as (
     select
         scenario,
-        any_value(value) filter (where name = 'description') as description,
-        bool_or(differs and name in ('fertility_change', 'mortality_change', 'migration_change')) as is_varied,
+        any_value(value) filter (where name = 'description' and source != 'variant') as description,
+        bool_or(source = 'variant') as is_variant,
         list({name: name, value: value, is_given: is_given, differs: differs} order by name != 'method', name)
             filter (where (is_given or differs) and name not in (from unstated)) as settings
     from compared
@@ -41,10 +41,7 @@ select
     step_years,
     compare_with,
     description,
-    case
-        when is_varied and scenario = compare_with || '_high' then 'high'
-        when is_varied and scenario = compare_with || '_low' then 'low'
-    end as variant,
+    if(is_variant, regexp_extract(scenario, '(.*)_(high|low)$', ['origin', 'side']), null) as variant,
     coalesce(settings, []) as settings
 from shown_scenarios left join stated using (scenario)
 order by scenario_id

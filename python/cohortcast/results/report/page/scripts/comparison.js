@@ -13,7 +13,7 @@ const STATED = 3;
 function outlines({ statements }) {
   const item = (scenario) => {
     const other = comparedWith(scenario);
-    const changes = other && !scenario.variant ? differences(scenario, statements[scenario.id]).map(([text]) => text) : [];
+    const changes = other ? differences(scenario, statements[scenario.id]).map(([text]) => text) : [];
     const words = [
       introduction(scenario),
       changes.length > 0 && `Unlike ${scenarioName(other)}:`,

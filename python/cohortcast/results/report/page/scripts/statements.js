@@ -1,6 +1,6 @@
 // A scenario's settings and assumptions, in words.
 import { outline, scenarios } from "data";
-import { count, list, methodName, scenarioName, significant, title, whole } from "words";
+import { count, methodName, scenarioName, significant, title, whole } from "words";
 
 const share = (value) => `${significant(100 * value)}%`;
 const moreOrFewer = (more, fewer) => (value) => `${significant(Math.abs(value))} ${value < 0 ? fewer : more}`;
@@ -37,9 +37,8 @@ const LEVELS = {
 
 /** Such as "2,000 extra migrants to Dane County in 2027." `row` is a row of assumptions.py. */
 export function assumption(row) {
-  const { measure, figures, year, first_value: first, last_value: last } = row;
+  const { measure, figures, year, year_to: end, first_value: first, last_value: last } = row;
   const place = `${row.name || count(row.areas, "area")}${row.who && ` (${row.who})`}`;
-  const end = Object.hasOwn(EVENTS, measure) ? row.end_year : row.last_year;
   const isOneYear = end - year <= (Object.hasOwn(EVENTS, measure) ? 1 : 0);
   const when = isOneYear ? `in ${year}` : `between ${year} and ${end}`;
   const [name = title(measure), write = significant, before] = EVENTS[measure] ?? LEVELS[measure] ?? [];
@@ -58,7 +57,16 @@ const MIGRATION = {
   rates: "Migration keeps its past rates at each age.",
   counts: "Migration keeps its past numbers at each age.",
 };
+const shifted = (rates) => (value) =>
+  Number(value) ? `${rates} become ${share(Math.abs(value))} ${value > 0 ? "higher" : "lower"} than they would be, over ten years.` : `${rates} are not shifted.`;
 const SETTINGS = {
+  fertility_change: shifted("Birth rates"),
+  mortality_change: shifted("Death rates"),
+  migration_change: (value) => `Each year, an area has ${moreOrFewer("more", "fewer")(1000 * value)} net migrants for each 1,000 of its people.`,
+  newcomer_job_share: (value) => `${share(value)} of new jobs go to people who move in.`,
+  dependants_per_worker: (value) => `Each 100 workers who move in bring ${significant(100 * value)} others.`,
+  new_home_size: (value) => `A new home holds ${significant(Number(value))} people.`,
+  new_home_occupancy: (value) => `${share(value)} of new homes are lived in.`,
   method: (value) => `The ${methodName(value)} method is used.`,
   launch_year: (value) => `The projection starts from the population of ${value}.`,
   horizon_year: (value) => `The projection runs to ${value}.`,
@@ -81,12 +89,11 @@ export const comparedWith = (scenario) => scenarios.find((other) => other !== sc
 
 /** The user's own description, and what a variant is. */
 export function introduction(scenario) {
-  const { description, variant, compare_with: name } = scenario;
-  const [births, lives, moves] = variant === "high" ? ["more", "longer", "more"] : ["fewer", "shorter", "fewer"];
-  const changes = list([`${births} births`, `${lives} lives`, `${moves} people moving in`]);
+  const { description, variant } = scenario;
+  const changes = variant?.side === "high" ? "more births, longer lives and more migrants" : "fewer births, shorter lives and fewer migrants";
   return [
     description && (/[.!?]$/.test(description) ? description : `${description}.`),
-    variant && `This is the ${variant} variant of ${scenarioName({ name })}, with ${changes}. It is a what-if, and not the edge of a range.`,
+    variant && `This is the ${variant.side} variant of ${scenarioName({ name: variant.origin })}, with ${changes}. It is a what-if, not a limit.`,
   ].filter(Boolean).join(" ");
 }
 

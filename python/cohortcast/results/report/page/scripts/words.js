@@ -26,7 +26,6 @@ export const about = (value) => (Math.abs(value) >= 1e6 ? millions(value).replac
 export const growth = (from, to) => (from > 0 ? (100 * (to - from)) / from : null);
 export const sum = (rows, value) => rows.reduce((total, row) => total + value(row), 0);
 export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
-export const list = (items) => new Intl.ListFormat("en-GB").format(items);
 export const ageLabel = (age, openAge) => (age === openAge ? `${age}+` : `${age}–${age + 4}`);
 
 export function title(code) {
