@@ -24,6 +24,7 @@ from cohortcast.runner import build as _runner
 from cohortcast.runner.backtest import Backtest
 from cohortcast.runner.stages import Listener, StageLog
 from cohortcast.study import StudyRefusedError, read_study
+from cohortcast.study.scenarios import list_scenarios
 
 __all__ = [
     "BuildFailedError",
@@ -54,6 +55,8 @@ class Check:
     """What was repaired, set aside or doubted: `severity`, `code`, `message` and `area`."""
     outlook: list[str]
     """What a build will borrow or assume."""
+    scenarios: pd.DataFrame
+    """Those that a build will run: `scenario`, `description`, `variant_of`, `own_rows` in words, and `is_plain`."""
 
 
 def check(study: _Study) -> Check:
@@ -63,6 +66,7 @@ def check(study: _Study) -> Check:
         {table.file: len(table.rows) for table in checked.tables.values() if not table.rows.empty},
         pd.DataFrame(map(asdict, checked.notes), columns=["severity", "code", "message", "area"], dtype=object),
         checked.outlook,
+        pd.DataFrame(list_scenarios(checked.tables), dtype=object).astype({"is_plain": bool}),
     )
 
 

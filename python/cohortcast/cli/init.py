@@ -11,7 +11,9 @@ from cohortcast.study.starter import write_starter
 
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", file_okay=False, help="A new or empty folder.")],
-    xlsx: Annotated[bool, typer.Option("--xlsx", help="Write one Excel workbook, and not CSV files.")] = False,
+    xlsx: Annotated[
+        bool, typer.Option("--xlsx", help="Write one Excel workbook with instructions, and not CSV files.")
+    ] = False,
 ) -> None:
     """Write a small invented study that builds as it stands, to be replaced with your own figures."""
     try:
@@ -23,5 +25,8 @@ def init(
     for file in files:
         say(console, f"  wrote  {file}")
     quoted = f'"{folder}"' if " " in str(folder) else folder
-    say(console, "\nReplace the invented rows with your own, and delete any table that you lack. Then run:")
+    if xlsx:
+        say(console, "\nOpen it, and follow its first sheet. Then run:")
+    else:
+        say(console, "\nReplace the invented rows with your own, and delete any table that you lack. Then run:")
     say(console, f"  cohortcast check {quoted}\n  cohortcast build {quoted} --out results", "bold")

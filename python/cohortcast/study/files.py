@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from cohortcast.study.formats import UnreadableError, Workbook
+from cohortcast.study.guide import is_guide
 from cohortcast.study.notes import Note
 from cohortcast.study.problems import Problem, Problems, nearest
 from cohortcast.study.sources import READABLE, WORKBOOKS, Source
@@ -100,6 +101,8 @@ def _refuse_stray(name: str, source: Source, absent: list[str], problems: Proble
 
 
 def _name_stray(name: str, source: Source) -> Note | None:
+    if is_guide(source):
+        return None
     if meant := _likely_table(name):
         place = f"one sheet named {meant}" if source.sheet else f"one file named {meant}, saved as {_FORMATS}"
         return source.unused(

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from cohortcast.study import dates, numbers, values
+from cohortcast.study.meanings import advice
 from cohortcast.study.parse import ParsedTable
-from cohortcast.study.problems import Problem, Problems, suggestion
+from cohortcast.study.problems import Problem, Problems
 from cohortcast.study.project import project_dir
 from cohortcast.study.words import keyword
 
@@ -21,6 +22,13 @@ class Definition:
     minimum: str
     maximum: str
     default: str
+    topic: str
+    description: str
+
+    @property
+    def listed(self) -> tuple[str, ...]:
+        """All its values, if they are few."""
+        return ("yes", "no") if self.type == "boolean" else self.choices
 
     def parse(self, text: str, usual_mark: str | None = ".") -> str:
         """Return the value as the models expect it, or raise ValueError with the cause."""
@@ -65,7 +73,13 @@ def read_definitions() -> dict[str, Definition]:
     with path.open(encoding="utf-8", newline="") as file:
         return {
             row["setting"]: Definition(
-                row["type"], tuple(row["choices"].split()), row["minimum"], row["maximum"], row["default_value"]
+                row["type"],
+                tuple(row["choices"].split()),
+                row["minimum"],
+                row["maximum"],
+                row["default_value"],
+                row["topic"],
+                row["description"],
             )
             for row in csv.DictReader(file)
         }
@@ -95,7 +109,7 @@ def _parse_column(
     for row, name, text in zip(table.rows["source_row"], names, table.rows[column], strict=True):
         value = None
         if isinstance(name, str) and name not in definitions:
-            cause = f"no such setting{suggestion(name, definitions) or '; see docs/settings.md for their names'}"
+            cause = f"no such setting{advice(name, definitions) or '; see docs/settings.md for their names'}"
             problems.add(Problem("unknown setting", table.file, cause, row, name))
         elif isinstance(name, str) and isinstance(text, str) and text != "NA":
             try:

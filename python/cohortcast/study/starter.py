@@ -5,12 +5,14 @@ from pathlib import Path
 import pandas as pd
 
 from cohortcast.study.project import project_dir
+from cohortcast.study.tables import TABLES
 from cohortcast.study.write import write_csv_files, write_workbook
 
 WORKBOOK_NAME = "study.xlsx"
 
 _STATE, _COUNTIES = "03", ["03003", "03015"]
 _FIRST_CENSUS, _LAUNCH = 2010, 2020
+_WHAT_IFS = ("assumptions", "age_bands", "housing", "employment")
 _SETTINGS = {"launch_year": _LAUNCH, "horizon_year": 2050, "reference_month": 4}
 
 
@@ -20,7 +22,7 @@ def write_starter(folder: Path, *, as_workbook: bool) -> list[Path]:
         raise FileExistsError(None, "it is not empty")
     if not as_workbook:
         return write_csv_files(_tables(), folder)
-    write_workbook(_tables(), folder / WORKBOOK_NAME)
+    write_workbook(_tables() | _empty_tables(), folder / WORKBOOK_NAME, is_guided=True)
     return [folder / WORKBOOK_NAME]
 
 
@@ -33,6 +35,16 @@ def _tables() -> dict[str, pd.DataFrame]:
         "births": _counts("births", ["area", "year"]),
         "deaths": _counts("deaths", ["area", "year"]),
     }
+
+
+def _empty_tables() -> dict[str, pd.DataFrame]:
+    """The columns that most rows leave blank come last."""
+    specs = {table.name: table for table in TABLES}
+    tables = {}
+    for name in _WHAT_IFS:
+        rare = (*specs[name].breakdowns, "to_subgroup")
+        tables[name] = pd.DataFrame(columns=sorted(specs[name].column_names, key=rare.__contains__))
+    return tables
 
 
 def _counts(name: str, keys: list[str]) -> pd.DataFrame:

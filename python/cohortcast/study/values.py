@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from cohortcast.study import numbers
 from cohortcast.study.dates import FIRST_YEAR, LAST_YEAR
-from cohortcast.study.problems import suggestion
+from cohortcast.study.meanings import advice
 from cohortcast.study.words import DoubtError, fold, is_unknown, keyword, unaccented, unindented
 
 LARGEST_HOUSEHOLD = 30
@@ -15,7 +15,7 @@ _SIZE = re.compile(r"(?P<members>\d\d?)(?:[.,]0+|\s*(?P<open>\+|(or|and) (more|o
 _MEMBERS = re.compile(r"[ -]?(persons?|people|members?)( households?)?")
 _YEAR_IN_GROUPS = re.compile(r"([12])[., ](\d{3})([.,]0+)?", re.ASCII)
 _FLAGS = {"yes": ("yes", "y", "true", "t", "1", "1.0"), "no": ("no", "n", "false", "f", "0", "0.0")}
-_SEXES = {
+SEXES = {
     "male": "m male males man men boys mannlich manner maenner mann homme hommes masculin garcons hombre hombres varon "
     "varones masculino homem homens maschi maschio maschile uomini uomo men+ hommes+ mænd menn miehet karlar",
     "female": "f w fem female females woman women girls weiblich frau frauen femme femmes feminin filles mujer mujeres "
@@ -92,13 +92,13 @@ def parse_flag(text: str) -> str:
 
 def parse_choice(text: str, choices: Collection[str]) -> str:
     if (choice := keyword(text).removesuffix(".0")) not in choices:
-        raise ValueError(f"must be one of {', '.join(choices)}{suggestion(text, choices) or '; choose one'}")
+        raise ValueError(f"must be one of {', '.join(choices)}{advice(text, choices) or '; choose one'}")
     return choice
 
 
 def sex_named(text: str) -> str | None:
     word = unaccented(keyword(unindented(text)))
-    return next((sex for sex, spellings in _SEXES.items() if word in spellings.split()), None)
+    return next((sex for sex, spellings in SEXES.items() if word in spellings.split()), None)
 
 
 def settle_sexes(labels: Collection[str]) -> dict[str, str]:

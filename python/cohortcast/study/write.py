@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from cohortcast.study.guide import add_guide
 from cohortcast.study.tables import TABLES
 
 _SPECS = {table.name: table for table in TABLES}
@@ -25,7 +26,7 @@ def write_csv_files(tables: Mapping[str, pd.DataFrame], folder: Path) -> list[Pa
     return written
 
 
-def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
+def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path, *, is_guided: bool = False) -> None:
     """Write each table as a sheet. Columns of text are formatted so, or Excel would spoil 01001 and 5-9 when typed."""
     # It takes a fifth of a second to import, which reading a study should not wait for.
     from openpyxl import Workbook
@@ -49,5 +50,7 @@ def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
                 if isinstance(value, str):
                     # Otherwise text that begins with = would be saved as a formula.
                     cell.data_type = "s"
+    if is_guided:
+        add_guide(book)
     path.parent.mkdir(parents=True, exist_ok=True)
     book.save(path)

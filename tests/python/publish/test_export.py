@@ -55,6 +55,11 @@ def test_real_results_survive_every_format(cohortcast, real, tmp_path):
         scenario,
     )
     assert {key: ages[key] for key in women} == women
+    bands = real.mapping(
+        "select scenario, area, band, year, population from band_population where scenario = ?", scenario
+    )
+    assert bands
+    assert by_labels(book, "Age bands", 4) == pytest.approx(bands)
 
 
 @pytest.fixture(scope="module")

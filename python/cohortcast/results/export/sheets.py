@@ -58,6 +58,15 @@ _TOTALS = _Layout(
     ("Level",),
 )
 _AGES = _Layout("Age and sex", "Persons.", _by_age(_GROUPS, "age_from", "age_group"), ("Sex", "Age"))
+_BANDS = _Layout(
+    "Age bands",
+    "Persons, unrounded. Bands may overlap, so do not add them up.",
+    """
+        select scenario, area, year, band as "Band", population as value, false as is_total, band_order as place
+        from band_population inner join (select distinct band, band_order from age_bands) using (band)
+    """,
+    ("Band",),
+)
 _SUBGROUPS = _Layout(
     "Subgroups",
     "Persons. Combined and overlapping groups, given for lowest-level areas, must not be added to the others.",
@@ -111,8 +120,9 @@ def sheets_of(database: Database, scenarios: list[str]) -> Iterator[Sheet]:
     chosen = f"[{', '.join(map(literal, scenarios))}]"
     has_subgroups = len(database.column("select subgroup from subgroups")) > 1
     has_groups = database.rows(f"from scenarios where scenario in {chosen} and step_years > 1")
-    for layout in (_TOTALS, _AGES, _SUBGROUPS, _SINGLE_AGES, _COMPONENTS, _INDICATORS, _HOUSEHOLDS):
-        if (layout is _SUBGROUPS and not has_subgroups) or (layout is _SINGLE_AGES and not has_groups):
+    applies = {_BANDS: "band_population" in database.tables(), _SUBGROUPS: has_subgroups, _SINGLE_AGES: has_groups}
+    for layout in (_TOTALS, _AGES, _SUBGROUPS, _SINGLE_AGES, _COMPONENTS, _INDICATORS, _HOUSEHOLDS, _BANDS):
+        if not applies.get(layout, True):
             continue
         database.connection.execute(
             f"create or replace temp table cells as from ({layout.cells}) where scenario in {chosen}"
