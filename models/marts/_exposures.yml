@@ -36,6 +36,7 @@ exposures:
       - ref('cohortcast', 'fct_scenario_assumptions')
       - ref('cohortcast', 'dim_ages')
       - ref('cohortcast', 'dim_area_ancestors')
+      - ref('cohortcast', 'dim_area_shapes')
       - ref('cohortcast', 'dim_areas')
       - ref('cohortcast', 'dim_scenarios')
       - ref('cohortcast', 'dim_subgroups')

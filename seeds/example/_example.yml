@@ -33,6 +33,15 @@ seeds:
         area: varchar
         message: varchar
 
+  - name: reading_shapes
+    description: What the reader makes of the invented boundaries.geojson. One row for each area that has a shape.
+    config:
+      enabled: *without_own_study
+      column_types:
+        area: varchar
+        geojson: varchar
+        wkt: varchar
+
   - name: area_changes
     description: Renamed, merged and split areas, of which the invented state has none. One row for each old and new area.
     config:

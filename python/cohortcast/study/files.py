@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
+from cohortcast.study.boundaries import READING_SHAPES, is_boundary_file
 from cohortcast.study.formats import UnreadableError, Workbook
 from cohortcast.study.guide import is_guide
 from cohortcast.study.notes import Note
@@ -44,7 +45,7 @@ def find_sources(study: Path, problems: Problems, notes: list[Note]) -> dict[str
 
     absent = [name for name in _FIRST_NAMES if name not in found]
     for name, sources in named.items():
-        for source in sources if name != READING_NOTES.name else ():
+        for source in sources if name not in (READING_NOTES.name, READING_SHAPES.name) else ():
             if meant := _refuse_stray(name, source, absent, problems):
                 found[meant] = None
             elif note := _name_stray(name, source):
@@ -65,7 +66,7 @@ def _comes_first(source: Source) -> bool:
 
 def _sources_in(path: Path, is_study: bool, problems: Problems) -> list[tuple[str, Source]]:
     whole = Source(path)
-    if path.name.startswith((".", "~$")) and not is_study:
+    if (path.name.startswith((".", "~$")) or is_boundary_file(path)) and not is_study:
         return []
     name = keyword(path.name[: -len(whole.ending) - 1] if whole.ending else path.name.partition(".")[0])
     if whole.ending not in WORKBOOKS or (name in _FIRST_NAMES and not is_study):

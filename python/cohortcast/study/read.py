@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from cohortcast.study.boundaries import NO_SHAPES, find_boundaries, read_shapes
 from cohortcast.study.cells import table_cells
 from cohortcast.study.checks import check_tables
 from cohortcast.study.checks.checker import checker_of
@@ -43,10 +44,20 @@ class Study:
     """What a build will borrow or assume."""
     checksums: dict[str, str]
     """The SHA-256 of each file or DataFrame that was read."""
+    shapes: ParsedTable = NO_SHAPES
 
 
 def read_study(study: Path | Mapping[str, pd.DataFrame]) -> Study:
     """Read and check a folder, a workbook or DataFrames, or raise StudyRefusedError with all that is wrong with it."""
+    checked = _read_tables(study)
+    if not isinstance(study, Path) or not (source := find_boundaries(study, checked.notes)):
+        return checked
+    shapes = read_shapes(source, checked.tables, checked.notes)
+    checksums = {} if shapes.rows.empty else {source.name: source.checksum()}
+    return replace(checked, shapes=shapes, checksums=checked.checksums | checksums)
+
+
+def _read_tables(study: Path | Mapping[str, pd.DataFrame]) -> Study:
     problems = Problems()
     notes: list[Note] = []
     sources: Mapping[str, Source | Frame | None]

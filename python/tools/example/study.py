@@ -4,7 +4,8 @@ import csv
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from tools.example import citizenship, places, records, scenarios, society
+from cohortcast.study import read_study
+from tools.example import boundaries, citizenship, places, records, scenarios, society
 from tools.example.records import Row
 from tools.example.simulation import simulate
 
@@ -14,6 +15,7 @@ COLUMNS = {
     "settings": "scenario setting value",
     "areas": "area name parent level is_reference land_area",
     "reading_notes": "severity code area message",
+    "reading_shapes": "area geojson wkt",
     "area_changes": "old_area area year weight",
     "subgroups": "subgroup name part_of overlaps",
     "population": "area year subgroup sex age population",
@@ -43,10 +45,18 @@ COLUMNS = {
 
 def write(folder: Path) -> None:
     for table, rows in _tables().items():
-        with (folder / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, COLUMNS[table].split(), lineterminator="\n")
-            writer.writeheader()
-            writer.writerows({column: _text(value) for column, value in row.items()} for row in rows)
+        _write_table(folder, table, rows)
+    (folder / "boundaries.geojson").write_text(boundaries.geojson(), encoding="utf-8", newline="")
+    # A bare `dbt build` has no reader, and gets the shapes as a seed.
+    shapes = read_study(folder).shapes.rows
+    _write_table(folder, "reading_shapes", (dict(shape) for _, shape in shapes.iterrows()))
+
+
+def _write_table(folder: Path, table: str, rows: Iterable[Row]) -> None:
+    with (folder / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, COLUMNS[table].split(), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows({column: _text(value) for column, value in row.items()} for row in rows)
 
 
 def _tables() -> dict[str, Iterable[Row]]:

@@ -36,7 +36,7 @@ def test_committed_files_are_what_the_script_writes(tmp_path):
     study.write(tmp_path)
 
     def contents(folder):
-        return {path.name: path.read_text(encoding="utf-8").splitlines() for path in folder.glob("*.csv")}
+        return {path.name: path.read_text(encoding="utf-8").splitlines() for path in folder.glob("[a-z]*.*")}
 
     assert contents(tmp_path) == contents(COMMITTED)
 

@@ -9,6 +9,7 @@ import pytest
 import yaml
 
 from cohortcast.study import StudyRefusedError, load_study, read_study
+from cohortcast.study.boundaries import READING_SHAPES
 from cohortcast.study.project import project_dir
 from cohortcast.study.tables import READING_NOTES, TABLES
 from small_study import POPULATION, write_small_study
@@ -31,7 +32,7 @@ def test_every_table_has_the_columns_and_types_of_the_example_seeds(tmp_path):
     assert set(loaded(write_small_study(tmp_path), columns)) == expected
 
 
-@pytest.mark.parametrize("table", [*TABLES, READING_NOTES], ids=lambda table: table.name)
+@pytest.mark.parametrize("table", [*TABLES, READING_NOTES, READING_SHAPES], ids=lambda table: table.name)
 def test_a_hosts_tables_are_cast_to_the_readers_types(table):
     macros = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(
         (project_dir() / "macros/sql/study_table.sql").read_text(encoding="utf-8")

@@ -1,0 +1,9 @@
+{{ config(alias='area_shapes') }}
+
+select
+    area,
+    shapes.geojson,
+    shapes.wkt
+from {{ study_table('reading_shapes') }} as shapes
+inner join {{ ref('stg_areas') }} as areas using (area)
+order by areas.tree_order
