@@ -6,15 +6,17 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined
 
 _FILES = files("cohortcast.results.report")
+# A licence, and then the scripts that it covers.
+_CHARTS = ("LICENSE.md", "chart.umd.min.js")
+_MAPS = ("d3-LICENSE.md", "d3-array.min.js", "d3-geo.min.js")
 
 
-def assemble(blocks: list[str], outline: int) -> str:
+def assemble(blocks: list[str], outline: int, *, has_map: bool) -> str:
     """Return the page that holds these blocks, of which number `outline` describes the others."""
     template = Environment(autoescape=True, undefined=StrictUndefined).from_string(_read("page/report.html"))
     return template.render(
         styles=_read("page/screen.css") + _read("page/print.css"),
-        library=_read("vendor/chart.umd.min.js"),
-        licence=_read("vendor/LICENSE.md"),
+        libraries=[[_read(f"vendor/{name}") for name in names] for names in (_CHARTS, _MAPS)[: 1 + has_map]],
         import_map={"imports": _modules()},
         blocks=blocks,
         outline=outline,

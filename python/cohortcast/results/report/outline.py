@@ -48,7 +48,7 @@ order by scenario_id
 """
 
 _AREAS = """
-select areas.area, areas.name, areas.level, parents.area_id
+select areas.area, areas.name, areas.level, areas.depth, parents.area_id
 from shown_areas as areas
 left join shown_areas as parents on areas.parent = parents.area
 order by areas.area_id

@@ -220,4 +220,22 @@ _BY_AREA_AND_SCENARIO = (
     ),
 )
 
-SERIES = (*_BY_AREA, *_BY_SCENARIO, *_BY_AREA_AND_SCENARIO)
+# A map needs every area at once, so its key is a scenario and a band, of which the first is all ages.
+_MAPPED = Series(
+    "mapped",
+    """
+    select scenario_id * (select count(*) + 1 from shown_bands) + band_id + 1 as key, year, area_id as area, population
+    from (
+        select scenario, area, year, -1 as band_id, population_rounded as population from population_totals
+        union all
+        select scenario, area, year, band_id, population
+        from band_population inner join shown_bands using (band) semi join detailed using (scenario, area)
+    )
+    inner join shown_scenarios using (scenario)
+    inner join shown_areas using (area)
+    where exists (from shaped)
+    order by key, year, area_id
+    """,
+)
+
+SERIES = (*_BY_AREA, *_BY_SCENARIO, *_BY_AREA_AND_SCENARIO, _MAPPED)

@@ -10,6 +10,7 @@ from cohortcast.study.project import project_dir
 # Results stored by an earlier version lack these.
 _NEWER_TABLES = {
     "age_bands": "band text, age_from int, age_to int, band_order int",
+    "area_shapes": "area text, geojson text",
     "band_population": "scenario text, area text, year int, band text, population double",
     "homes_and_jobs": """scenario text, area text, year int,
         households double, homes_needed double, labour_force double, jobs_supported double""",

@@ -13,6 +13,7 @@ from cohortcast.results.report.coverage import choose_coverage
 from cohortcast.results.report.outline import read_outline
 from cohortcast.results.report.packing import Packer
 from cohortcast.results.report.series import SERIES
+from cohortcast.results.report.shapes import pack_shapes
 from cohortcast.results.report.sources import prepare_sources
 from cohortcast.results.scratch import EXPORTING, scratch_folder
 
@@ -58,9 +59,10 @@ def _page(results: duckdb.DuckDBPyConnection, numbers: int, lacking: list[str]) 
     coverage = choose_coverage(results, numbers)
     results.execute(STATEMENTS)
     packer = Packer()
+    shapes = pack_shapes(results, packer, numbers)
     layouts = {
         series.name: packer.add_table(results.execute(series.sql).fetchnumpy(), series.decimals)
         for series in (*SERIES, *ASSUMED)
     }
-    outline = packer.add_json(read_outline(results, coverage) | {"tables": layouts, "lacking": lacking})
-    return assemble(packer.blocks, outline).encode()
+    outline = packer.add_json(read_outline(results, coverage) | {"tables": layouts, "shapes": shapes, "lacking": lacking})
+    return assemble(packer.blocks, outline, has_map=bool(shapes)).encode()

@@ -1,13 +1,12 @@
 // Under the headline: the area's own warnings, and the way to all the others of the scenario.
 import { address } from "address";
 import { listWarned } from "areas";
-import { areas } from "data";
+import { areas, isWithin } from "data";
 import { byId, el } from "dom";
 import { count, whole } from "words";
 
 const NAMED = 5;
 const isWarning = (row) => row.severity === "warning";
-const isWithin = (area, other) => Boolean(area.parent) && (area.parent === other || isWithin(area.parent, other));
 
 function own({ area, findings }) {
   const warnings = findings.filter(isWarning);

@@ -29,12 +29,15 @@ async function unpack(number, scales) {
   return columns;
 }
 
-export const outline = parse(await inflate(document.body.dataset.outline));
+export const json = async (number) => parse(await inflate(number));
+export const outline = await json(document.body.dataset.outline);
 export const scenarios = outline.scenarios.map((scenario, id) => ({ ...scenario, id }));
 export const areas = [];
-for (const [code, name, level, parent] of outline.areas) {
-  areas.push({ id: areas.length, code, name, level, parent: areas[parent], isSum: code === "" });
+for (const [code, name, level, depth, parent] of outline.areas) {
+  areas.push({ id: areas.length, code, name, level, depth, parent: areas[parent], isSum: code === "" });
 }
+
+export const isWithin = (area, other) => Boolean(area.parent) && (area.parent === other || isWithin(area.parent, other));
 
 /** The rows of one key in a table of series.py, with null where a number is missing. */
 export async function rows(table, key) {

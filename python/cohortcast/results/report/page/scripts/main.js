@@ -13,6 +13,7 @@ import { load, outline, scenarios } from "data";
 import { byId, el, say } from "dom";
 import { showFindings } from "findings";
 import { showHouseholds } from "households";
+import { showMap } from "map";
 import { showMigration } from "migration";
 import { showPyramid } from "pyramid";
 import { showFertility, showLife } from "rates";
@@ -25,6 +26,7 @@ const PARTS = [
   showSummary,
   showAlerts,
   showTrend,
+  showMap,
   showAssumed,
   showBands,
   showPyramid,
@@ -50,11 +52,16 @@ async function show() {
 
   const focused = document.activeElement;
   byId("scenario").selectedIndex = scenario.id;
-  for (const part of PARTS) part(view);
+  const mapTop = () => byId("map-picture").getBoundingClientRect().top;
+  const wasAt = focused === byId("map-picture") && mapTop();
+  await Promise.all(PARTS.map((part) => part(view)));
+  if (asked !== location.hash) return;
   say("notice", notice(view, unknown));
   // A link that was followed has just been replaced, and the keyboard needs somewhere to go on from.
   if (!focused.isConnected) byId("name").focus();
-  if (shownArea && shownArea !== area) scrollTo(0, 0);
+  // The map stays under the hand of one who is using it.
+  if (wasAt !== false) scrollBy(0, mapTop() - wasAt);
+  else if (shownArea && shownArea !== area) scrollTo(0, 0);
   shownArea = area;
   main.setAttribute("aria-busy", "false");
 }
