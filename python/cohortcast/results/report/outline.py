@@ -76,6 +76,7 @@ def read_outline(results: duckdb.DuckDBPyConnection, coverage: Coverage) -> dict
         "scenarios": _records(results, _SCENARIOS),
         "meanings": {name: row["description"] for name, row in read_seed("setting_definitions").items()},
         "bands": _records(results, "select band as name, ages from shown_bands order by band_id"),
+        "has_ages": bool(results.execute("from population limit 1").fetchall()),
         "areas": results.execute(_AREAS).fetchall(),
         "accuracy": _records(results, _ACCURACY),
         "run": dict(results.execute(_RUN).fetchall()),

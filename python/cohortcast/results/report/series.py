@@ -67,11 +67,13 @@ _BY_SCENARIO = (
             area_id as area,
             max(population_rounded) filter (where year = launch_year) as launch,
             max(population_rounded) filter (where year = horizon_year) as horizon,
-            coalesce(max(warnings), 0) as warnings
+            coalesce(max(warnings), 0) as warnings,
+            count(ages_from) > 0 as has_borrowed_ages
         from population_totals
         inner join shown_scenarios using (scenario)
         inner join shown_areas using (area)
         left join warned using (scenario, area)
+        left join borrowed_ages using (scenario, area)
         where year in (launch_year, horizon_year)
         group by scenario_id, area_id
         order by key, area_id
@@ -199,6 +201,16 @@ _BY_AREA_AND_SCENARIO = (
         select key, band_id as band, year, population
         from band_population inner join detailed using (scenario, area) inner join shown_bands using (band)
         order by key, band_id, year
+        """,
+    ),
+    Series(
+        "borrowed_ages",
+        """
+        select key, if(ages_from = borrowed.area, '', coalesce(lenders.name, ages_from)) as lender, ages_year as year
+        from borrowed_ages as borrowed
+        inner join detailed using (scenario, area)
+        left join areas as lenders on borrowed.ages_from = lenders.area
+        order by key
         """,
     ),
     # An area keeps its warnings where there is no room for its detail.

@@ -12,6 +12,7 @@ _NEWER_TABLES = {
     "age_bands": "band text, age_from int, age_to int, band_order int",
     "area_shapes": "area text, geojson text",
     "band_population": "scenario text, area text, year int, band text, population double",
+    "borrowed_ages": "scenario text, area text, ages_from text, ages_year int",
     "homes_and_jobs": """scenario text, area text, year int,
         households double, homes_needed double, labour_force double, jobs_supported double""",
     "scenario_assumptions": """scenario text, area text, year int, year_to int, subgroup text, sex text,

@@ -1,5 +1,6 @@
 // The age bands that the study cares about.
 import { drawCard, valueAxis, yearAxis } from "charts";
+import { borrowing } from "coverage";
 import { outline } from "data";
 import { byId, fillCard, table } from "dom";
 import { endLabels, nthLine } from "lines";
@@ -34,6 +35,7 @@ export function showBands(view) {
   ]);
   drawCard("bands", {
     lead: lead(runs),
+    warning: borrowing(view),
     datasets: runs.map((run, i) => nthLine(i, bandName(run.band), run.band.ages, course(run))),
     plugins: [endLabels],
     x: yearAxis(rows),

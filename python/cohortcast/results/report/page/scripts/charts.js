@@ -116,12 +116,13 @@ function legend(datasets) {
 }
 
 /** Fills a card with a chart. `numbers` is the heads and rows of its table, and `after` what follows the figure. */
-export function drawCard(id, { lead, labels, datasets, x, y, format = whole, sideways, caption, numbers, plugins, after = [] }) {
+export function drawCard(id, { lead, warning, labels, datasets, x, y, format = whole, sideways, caption, numbers, plugins, after = [] }) {
   const heading = byId(`${id}-title`).textContent;
   const canvas = el("canvas", { role: "img", "aria-label": `Chart: ${heading}. ${lead}` });
   const figure = el(
     "figure",
     {},
+    warning && el("p", { class: "notice" }, warning),
     legend(datasets),
     el("div", { class: "plot" }, canvas),
     caption && el("p", { class: "note caption" }, caption),

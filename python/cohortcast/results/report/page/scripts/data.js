@@ -63,6 +63,7 @@ const DETAIL = [
   "intervals",
   "pyramids",
   "bands",
+  "borrowed_ages",
   "components",
   "migrants",
   "past_migrants",
@@ -81,6 +82,6 @@ export async function load(area, scenario) {
   const view = { area, scenario, ...Object.fromEntries(tables) };
   view.statements = await Promise.all(scenarios.map(({ id }) => rows("statements", id)));
   view.projection = view.totals.filter((row) => row.scenario === scenario.id);
-  view.hasDetail = view.pyramids.length > 0;
+  view.hasDetail = area.id < outline.coverage[scenario.id ? "detailed_in_others" : "detailed_in_main"];
   return view;
 }

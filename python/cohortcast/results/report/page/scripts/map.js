@@ -135,9 +135,16 @@ export async function showMap(view) {
   // A new measure or scenario keeps the drawing, and so the reader's zoom.
   if (shown.area !== area || shown.depth !== place.depth || shown.frame !== place.frame) {
     const { areas: seen, hasInsets } = draw(layers);
-    shown = { ...place, area, seen, members: layers.members };
-    say("map-caption", [absences(layers.missing), hasInsets && "Alaska and Hawaii are moved, and Alaska is drawn smaller."].filter(Boolean).join(" "));
+    shown = { ...place, area, seen, hasInsets, members: layers.members };
   }
+  const seen = new Set(shown.seen);
+  const borrowers = band ? view.ends.filter((row) => row.has_borrowed_ages && seen.has(areas[row.area])).length : 0;
+  const remarks = [
+    absences(layers.missing),
+    borrowers > 0 && `The ages of ${count(borrowers, "area")} here are borrowed, and only a rough guide.`,
+    shown.hasInsets && "Alaska and Hawaii are moved, and Alaska is drawn smaller.",
+  ];
+  say("map-caption", remarks.filter(Boolean).join(" "));
   const classes = classify(years.map((year) => shown.seen.map((each) => cell(each, year))), Boolean(chosen.signs));
   const slider = byId("map-year");
   slider.max = Math.max(0, years.length - 1);

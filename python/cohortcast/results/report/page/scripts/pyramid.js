@@ -1,5 +1,6 @@
 // The pyramid of a chosen year, within the outline of the launch.
 import { COLOURS, bars, drawCard, labelAxis, valueAxis } from "charts";
+import { borrowing } from "coverage";
 import { byId, fillCard } from "dom";
 import { ageLabel, percent, sum, whole } from "words";
 
@@ -27,7 +28,8 @@ const launchOutline = {
   },
 };
 
-function draw({ pyramids, scenario }, year) {
+function draw(view, year) {
+  const { pyramids, scenario } = view;
   const launchYear = scenario.launch_year;
   const [now, launch] = [year, launchYear].map((y) => pyramids.filter((row) => row.year === y).reverse());
   const labels = now.map((row) => ageLabel(row.age, now[0].age));
@@ -47,6 +49,7 @@ function draw({ pyramids, scenario }, year) {
   slider.setAttribute("aria-valuetext", year);
   drawCard("pyramid", {
     lead: people(now) ? `In ${year}, ${young} of people are under 15 and ${old} are 65 or over${before}.` : `Nobody lives here in ${year}.`,
+    warning: borrowing(view),
     labels,
     sideways: true,
     datasets: [
@@ -67,7 +70,7 @@ function draw({ pyramids, scenario }, year) {
 }
 
 export function showPyramid(view) {
-  if (!view.hasDetail) return fillCard("pyramid");
+  if (!view.pyramids.length) return fillCard("pyramid");
   const years = view.projection.map((row) => row.year);
   slider.max = years.length - 1;
   slider.value = years.includes(chosenYear) ? years.indexOf(chosenYear) : slider.max;
