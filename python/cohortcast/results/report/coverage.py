@@ -8,7 +8,7 @@ import duckdb
 _NUMBERS_A_NAME = 8
 # Besides its years, a scenario takes this many numbers for an area's row in the table of areas.
 _NUMBERS_A_ROW = 4
-# For each year: the two sexes of some twenty age groups, the interval, components, indicators, households, bands and maps.
+# For each year: the two sexes of some twenty age groups, the interval, components, rates, households, bands and maps.
 _NUMBERS_A_YEAR = 72
 # Migration by age, and findings.
 _NUMBERS_AN_AREA = 100

@@ -42,18 +42,22 @@ def pack_shapes(results: duckdb.DuckDBPyConnection, packer: Packer, numbers: int
 
 def _unwrapped(shape: shapely.Geometry) -> shapely.Geometry:
     """Let the longitudes of a shape that lies on both sides of the antimeridian run on past 180."""
-    west, _, east, _ = shape.bounds
-    if east - west > 180:
+    if _width(shape) > 180:
         moved = shapely.transform(shape, lambda points: np.where((points < 0) & [True, False], points + 360, points))
-        if moved.bounds[2] - moved.bounds[0] < east - west:
+        if _width(moved) < _width(shape):
             return moved
     return shape
+
+
+def _width(shape: shapely.Geometry) -> float:
+    west, _, east, _ = shapely.bounds(shape)
+    return float(east - west)
 
 
 def _rings(shape: shapely.Geometry, speck: float) -> list[list[int]]:
     """Return each ring as steps east and north from one point to the next. The largest is first, and specks go."""
     rings = shapely.get_rings(shapely.get_parts(shapely.get_parts(shape)))
-    sizes = shapely.area(shapely.polygons(rings)) if len(rings) > 1 else np.full(len(rings), np.inf)
+    sizes = np.asarray(shapely.area(shapely.polygons(rings)))
     return [
         np.diff(np.rint(shapely.get_coordinates(rings[i]) * _STEPS).astype(int), axis=0, prepend=0).ravel().tolist()
         for i in np.argsort(-sizes)

@@ -64,5 +64,7 @@ def _page(results: duckdb.DuckDBPyConnection, numbers: int, lacking: list[str]) 
         series.name: packer.add_table(results.execute(series.sql).fetchnumpy(), series.decimals)
         for series in (*SERIES, *ASSUMED)
     }
-    outline = packer.add_json(read_outline(results, coverage) | {"tables": layouts, "shapes": shapes, "lacking": lacking})
+    outline = packer.add_json(
+        read_outline(results, coverage) | {"tables": layouts, "shapes": shapes, "lacking": lacking}
+    )
     return assemble(packer.blocks, outline, has_map=bool(shapes)).encode()
