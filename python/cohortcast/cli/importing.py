@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from cohortcast.importers.extract import Extract
     from cohortcast.importers.pipeline import Import
     from cohortcast.importers.us.geography import State
+    from cohortcast.importers.us.outlines import Outlines
 
 _EXIT_FAILED = 1
 _EXIT_REFUSED = 2
@@ -40,6 +41,9 @@ def import_files(
     ] = None,
     latest: Annotated[
         bool, typer.Option("--latest", help="Launch from the newest July estimate by age, in annual steps.")
+    ] = False,
+    towns: Annotated[
+        bool, typer.Option("--towns", help="Add the towns under their counties, with their totals for each year.")
     ] = False,
     race: Annotated[
         bool, typer.Option("--race", help="Keep the races of the Census Bureau's estimates apart.")
@@ -73,10 +77,12 @@ def import_files(
             )
         # A download fetches whole states, and --area then chooses among their counties.
         kept = [*(area or []), *(each.code for each in states if files or not area)]
-        job = Import(into, Choices(kept, month, race, replace, latest))
-        extracts = _read(job, files, console) if files else _fetch(job, states, source, refresh, latest, console)
+        job = Import(into, Choices(kept, month, race, replace, latest, towns))
+        extracts, outlines = (
+            (_read(job, files, console), None) if files else _fetch(job, states, source, refresh, console)
+        )
         with console.status("Adding the rows", spinner="line"):
-            report = job.add(extracts)
+            report = job.add(extracts, outlines)
     except (ImportRefusedError, ImportFailedError, OSError) as error:
         cause = str(error).replace("\n", "\n  ")
         say(make_console(stderr=True), f"Nothing was imported, and {into} is as it was.\n  {cause}")
@@ -92,20 +98,26 @@ def _read(job: Import, files: list[Path], console: Console) -> list[Extract]:
 
 
 def _fetch(
-    job: Import, states: list[State], source: str | None, refresh: bool, latest: bool, console: Console
-) -> list[Extract]:
+    job: Import, states: list[State], source: str | None, refresh: bool, console: Console
+) -> tuple[list[Extract], Outlines]:
     from cohortcast.importers.download import Downloader
-    from cohortcast.importers.us.state_files import BUREAU, StateFiles
+    from cohortcast.importers.us.bureau import BUREAU, Bureau
+    from cohortcast.importers.us.outlines import Outlines
+    from cohortcast.importers.us.state_files import StateFiles
 
-    extracts: dict[str, Extract] = {}
+    extracts: list[Extract] = []
     with _progress(console, DownloadColumn()) as progress:
-        options = dataclasses.replace(job.options, with_group_quarters=job.takes_group_quarters)
-        files = StateFiles(
-            source or BUREAU, options, Downloader(progress, refresh=refresh), lambda text: say(console, text)
-        )
+        bureau = Bureau(source or BUREAU, Downloader(progress, refresh=refresh), lambda text: say(console, text))
+        files = StateFiles(bureau, dataclasses.replace(job.options, with_group_quarters=job.takes_group_quarters))
+        outlines = Outlines(bureau)
         for state in states:
-            extracts |= {extract.file: extract for extract in files.fetch(state, latest=latest)}
-    return list(extracts.values())
+            fetched = files.fetch(state, latest=job.choices.latest, towns=job.choices.towns)
+            # A national file is read once for all states, except for its towns.
+            seen = {(extract.file, frozenset(extract.areas)) for extract in extracts}
+            extracts += [extract for extract in fetched if (extract.file, frozenset(extract.areas)) not in seen]
+            if job.takes_boundaries:
+                outlines.fetch(state, fetched, job.levels)
+    return extracts, outlines
 
 
 def _progress(console: Console, *more: DownloadColumn) -> Progress:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from cohortcast.importers import selection
 from cohortcast.importers.archives import read_files
+from cohortcast.importers.destination import boundaries
 from cohortcast.importers.destination.areas import Areas, launch_totals
 from cohortcast.importers.destination.blocks import (
     EVENTS,
@@ -29,8 +30,11 @@ from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.importers.report import Report, some
 from cohortcast.importers.source import Options
 from cohortcast.importers.us.counts import JULY
+from cohortcast.importers.us.outlines import Outlines
 from cohortcast.importers.us.race_tables import join_race_tables
 from cohortcast.importers.us.races import SUBGROUPS
+from cohortcast.importers.us.towns import join_towns
+from cohortcast.study.notes import counted
 
 
 @dataclass(frozen=True)
@@ -40,19 +44,23 @@ class Choices:
     by_race: bool = False
     over_own: bool = False
     latest: bool = False
+    towns: bool = False
 
 
 class Import:
     """One import into one study. Nothing is written before the end of `add`."""
 
     def __init__(self, into: Path, choices: Choices) -> None:
-        self._choices = choices
+        self.choices = choices
         self._study = StudyFolder(into)
         self._areas = Areas(self._study["areas"])
         self._population = self._study["population"]
         self._settings = Settings(self._study["settings"], has_population=bool(self._population.blocks))
         self._report = Report()
         self._is_latest = choices.latest or self._settings.is_annual
+        earlier = self._settings.imported_launch_year
+        is_held_back = bool(earlier) and earlier != self._areas.launch_year(self._population.blocks)
+        self._follows_towns = choices.towns or is_held_back
         self.options = Options(choices.by_race, self._areas.by_name)
 
     @property
@@ -62,6 +70,14 @@ class Import:
             return not self._study["group_quarters"].own_rows()
         except ImportRefusedError:
             return False
+
+    @property
+    def takes_boundaries(self) -> bool:
+        return not self._study.boundaries.is_own
+
+    @property
+    def levels(self) -> set[str]:
+        return {area.level for area in self._areas.known.values()}
 
     def read(self, paths: Sequence[Path], reading: Callable[[Path], None]) -> list[Extract]:
         """Return what the files hold, or refuse them with the fault of each."""
@@ -76,11 +92,20 @@ class Import:
             raise ImportRefusedError("\n".join(faults))
         return join_flows(join_race_tables(extracts))
 
-    def add(self, extracts: list[Extract]) -> Report:
-        month = selection.choose_month(extracts, self._settings.month, JULY if self._is_latest else self._choices.month)
+    def add(self, extracts: list[Extract], outlines: Outlines | None = None) -> Report:
+        month = selection.choose_month(extracts, self._settings.month, JULY if self._is_latest else self.choices.month)
+        if self.choices.towns:
+            # Where the counties have ages, the towns' files add nothing to them.
+            has_ages = any(part.counts_ages for extract in extracts for part in extract.parts)
+            has_ages = has_ages or any(block.has_ages for block in self._population.blocks)
+            join_towns(extracts, month, self._settings.own_launch_year, with_counties=not has_ages)
         self._select(extracts, month)
         self._merge(extracts)
         launch_year = self._arrange(month)
+        projected = {code: self._areas.known[code] for code in self._areas.projected}
+        if outlines and (shapes := outlines.of(projected.values())):
+            self._study.boundaries.add(shapes, projected)
+            self._report.closing.append(f"Boundaries: {counted(len(shapes), 'area')}, in {boundaries.FILE}.")
 
         changed = self._study.is_changed
         counts = [block for block in self._population.blocks if block.start.year == launch_year and block.has_ages]
@@ -104,7 +129,7 @@ class Import:
                 extracts, [block.start.year for block in self._population.blocks if block.has_ages]
             )
         with_ages = {block.area for block in self._population.blocks if block.has_ages}
-        chosen = selection.choose_areas(extracts, self._areas, self._choices.areas, with_ages)
+        chosen = selection.choose_areas(extracts, self._areas, self.choices.areas, with_ages)
         for extract in extracts:
             selection.keep_areas(extract, chosen.keys())
         parts = [part for extract in extracts for part in extract.parts if "subgroup" in part.rows]
@@ -146,7 +171,7 @@ class Import:
                 needless = set(needless_adjustments(incoming[name], self._population))
                 incoming[name] = [block for block in incoming[name] if block not in needless]
             if incoming[name]:
-                merge(self._study[name], incoming[name], self._report, over_own=self._choices.over_own)
+                merge(self._study[name], incoming[name], self._report, over_own=self.choices.over_own)
         if incoming["population"] and self._study.has_imported("adjustments"):
             needless_now = needless_adjustments(list(self._study["adjustments"].blocks), self._population)
             self._take_out(needless_now, "taken out, as the census that they corrected is replaced")
@@ -178,11 +203,14 @@ class Import:
         else:
             launch_year = max((block.start.year for block in counts if block.has_ages), default=None)
         launch_year = launch_year and (self._settings.own_launch_year or launch_year)
+        if self._follows_towns and launch_year:
+            launch_year = self._launch_of_towns(launch_year)
         groups = self._study["subgroups"].blocks if any("subgroup" in block.rows[0] for block in counts) else {}
         overlapping = [
             g.area for g in groups if canonical("subgroups", "overlaps", g.rows[0].get("overlaps", "")) == "yes"
         ]
-        unlaunched = self._areas.arrange(launch_totals(counts, launch_year, overlapping, self._areas))
+        aged = {block.area for block in counts if block.has_ages and block.start.year == launch_year}
+        unlaunched = self._areas.arrange(launch_totals(counts, launch_year, overlapping, self._areas), aged)
 
         closing = self._report.closing
         if self._settings.is_managed and month and counts:
@@ -203,6 +231,23 @@ class Import:
                     f"Not projected, for want of a count in {launch_year}: {some(unlaunched)}. "
                     "If their boundaries changed, area_changes can pass their past on."
                 )
+        return launch_year
+
+    def _launch_of_towns(self, launch_year: int) -> int:
+        """Go back to the towns' latest count, if the import sets the launch."""
+        years = self._areas.town_years(self._population.blocks)
+        may_move = self._settings.is_managed and not self._settings.own_launch_year
+        if launch_year not in years and may_move and (earlier := [year for year in years if year < launch_year]):
+            self._report.closing.append(
+                f"warning: the towns have no count of {launch_year}, so the launch is {max(earlier)}. "
+                "For a later one, import a newer sub-est file."
+            )
+            return max(earlier)
+        if launch_year not in years and self.choices.towns:
+            other = f", or set launch_year to {max(years)}" if years else ""
+            raise ImportRefusedError(
+                f"the towns have no count of {launch_year}, the launch; import the sub-est file of that year{other}"
+            )
         return launch_year
 
     def _last_record(self) -> date | None:

@@ -24,6 +24,8 @@ class Options:
     by_race: bool = False
     areas_by_name: Mapping[str, str] = field(default_factory=dict)
     with_group_quarters: bool = False
+    state: str | None = None
+    """The only state whose towns are wanted."""
 
 
 class Source:

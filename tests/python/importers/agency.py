@@ -2,6 +2,11 @@
 
 import csv
 import io
+import zipfile
+
+import numpy as np
+import pyogrio.raw
+import shapely
 
 COUNTIES = {"10001": "Peña County", "10003": "Birch County", "10005": "Cedar County"}
 P12_AGES = [
@@ -97,3 +102,26 @@ def ssa(folder, basis, years, probability):
         *([year, age, probability, 100000, 1000, 99100] for year in years for age in range(120)),
     ]
     return write(folder / f"{basis}.csv", rows)
+
+
+def towns(path, columns, counties):
+    """`counties` has, for each county's number, rows of SUMLEV, code, name and a figure for each of the columns."""
+    rows = [["SUMLEV", "STATE", "COUNTY", "PLACE", "COUSUB", "NAME", *columns]]
+    for county, pieces in counties.items():
+        totals = map(sum, zip(*(piece[3:] for piece in pieces), strict=True))
+        rows.append([50, 10, county, 0, 0, COUNTIES[f"10{county:03}"], *totals])
+        for level, code, *rest in pieces:
+            rows.append([level, 10, county, *((0, code) if level == 61 else (code, 0)), *rest])
+    return write(path, rows)
+
+
+def outlines(path, boxes):
+    """A zipped shapefile in NAD 83, with a rectangle for each GEOID."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    shapes = shapely.to_wkb([shapely.box(*box) for box in boxes.values()])
+    codes = np.array(list(boxes), dtype=object)
+    pyogrio.raw.write(path.with_suffix(".shp"), shapes, [codes], ["GEOID"], geometry_type="Polygon", crs="EPSG:4269")
+    with zipfile.ZipFile(path, "w") as archive:
+        for part in (path.with_suffix(ending) for ending in (".shp", ".shx", ".dbf", ".prj")):
+            archive.write(part, part.name)
+    return path

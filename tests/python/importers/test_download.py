@@ -1,13 +1,16 @@
 """The download of a state, from a server of the tests' own on the loopback address."""
 
+import json
 import threading
 import time
 from collections import Counter, defaultdict
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from shapely.geometry import shape
 
 from cohortcast.importers import download
+from cohortcast.importers.us import outlines
 from importers import agency
 
 LAUNCH = "/2020-2024/counties/asrh/cc-est2024-syasex-10.csv"
@@ -44,6 +47,7 @@ class Handler(BaseHTTPRequestHandler):
 def server(tmp_path, monkeypatch):
     monkeypatch.setattr(download.platformdirs, "user_cache_path", lambda *_, **__: tmp_path / "cache")
     monkeypatch.setattr(download, "FIRST_PAUSE_SECONDS", 0.001)
+    monkeypatch.setattr(outlines, "_FIRST_YEAR", 2023)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     folder = tmp_path / "bureau"
     files = [
@@ -201,3 +205,145 @@ def test_an_endless_file_is_given_up(study, server, monkeypatch):
 def test_a_folder_must_hold_the_files(study, tmp_path):
     assert "-syasex-10.csv or another vintage" in study.refuse("--state", "DE", "--source", tmp_path)
     assert "neither a folder nor an address" in study.refuse("--state", "DE", "--source", tmp_path / "absent")
+
+
+# Each county has 3,612 people in April 2020, 3,784 in July 2020, and 172 more in each July after it.
+def lately(base, share):
+    return [base, *(round(share * (3784 + 172 * year)) for year in range(5))]
+
+
+LATEST_TOWNS = {
+    1: [(61, 500, "Ash village", *lately(2612, 0.75)), (61, 600, "Fir town", *lately(1000, 0.25))],
+    3: [(157, 100, "Elm city (pt.)", *lately(1612, 0.5)), (157, 99990, "Balance of Birch County", *lately(2000, 0.5))],
+    5: [
+        (157, 100, "Elm city (pt.)", *lately(612, 0.25)),
+        (157, 200, "Oak town", *lately(1000, 0.25)),
+        (157, 99990, "Balance of Cedar County", *lately(2040, 0.5)),
+    ],
+}
+# Ash was a town of another code, Elm lay in one county, Yew is gone, and Oak has since annexed much of the balance.
+EARLIER_TOWNS = {
+    1: [
+        (61, 400, "Ash town", *[2512] * 11),
+        (61, 600, "Fir town", 1000, *range(1002, 1082, 8)),
+        (61, 700, "Yew town", *[124] * 11),
+    ],
+    3: [(157, 100, "Elm city", *[1612] * 11), (157, 99990, "Balance of Birch County", *[2024] * 11)],
+    5: [(157, 200, "Oak town", *[400] * 11), (157, 99990, "Balance of Cedar County", *[3236] * 11)],
+}
+
+
+def serve_towns(server, base):
+    place, years, towns = {
+        2020: ("2020-2024/cities/totals/sub-est2024_10.csv", range(2020, 2025), LATEST_TOWNS),
+        2010: ("2010-2019/cities/totals/sub-est2019_10.csv", range(2010, 2020), EARLIER_TOWNS),
+    }[base]
+    columns = [f"ESTIMATESBASE{base}", *(f"POPESTIMATE{year}" for year in years)]
+    serve(server, agency.towns(server.folder / place, columns, towns))
+
+
+def serve_outlines(server, *names):
+    boxes = {
+        "us_county": {"10001": (0, 0, 2, 1), "10003": (2, 0, 4, 1), "10005": (4, 0, 8, 1), "24001": (8, 0, 9, 1)},
+        "10_cousub": {"1000100500": (0, 0, 1.5, 1), "1000100600": (1.5, 0, 2, 1), "1000390000": (2, 0, 4, 1)},
+        "10_place": {"1000100": (3.5, 0, 5, 1), "1000200": (6, 0, 6.25, 1), "1000300": (7, 0, 8, 1)},
+    }
+    for name in names:
+        serve(server, agency.outlines(server.folder / f"geo/tiger/GENZ2023/shp/cb_2023_{name}_500k.zip", boxes[name]))
+
+
+def series(study, area):
+    return dict(study.table("population", f"area == '{area}'")[["year", "population"]].values)
+
+
+def drawn(study):
+    features = json.loads((study.path / "boundaries.geojson").read_text("utf-8"))["features"]
+    return {feature["properties"]["area"]: shape(feature["geometry"]).area for feature in features}
+
+
+def test_towns_get_one_past_on_their_present_codes(study, server):
+    serve_towns(server, 2020)
+    serve_towns(server, 2010)
+    said = study.run(*server.options, "--towns")
+    assert study.settings()["launch_year"] == "2020"
+    assert study.table("areas", "is_reference == 'yes'")["area"].tolist() == ["US"], "Cedar's towns have 40 too many"
+    assert study.table("areas", "parent == '10005'")["area"].tolist() == ["1000200", "1000500100", "1000599990"]
+    ash = series(study, "1000100500")
+    assert [ash[year] for year in (2010, 2015, 2019, 2020)] == [2512, 2562, 2602, 2612]
+    assert ash[2021] == round(0.75 * (3784 + 0.75 * 172))
+    assert {series(study, "1000100600")[year] for year in range(2010, 2021)} == {1000}, "its growth was never counted"
+    assert series(study, "1000300100")[2010] == 1612
+    assert min(series(study, "1000200")) == 2020
+    assert "as if their boundaries changed, left out (2)" in said
+    assert "does not have left out (1)" in said
+    assert "Nothing changed" in study.run(*server.options, "--towns")
+
+
+def test_towns_leave_the_counties_rows_as_they_were(study, other_study, server):
+    serve_towns(server, 2020)
+    study.run(*server.options, "--latest")
+    other_study.run(*server.options, "--latest", "--towns")
+    assert other_study.rows("population", "area.str.len() <= 5") == study.rows("population")
+    assert series(other_study, "1000100600")[2024] == (3784 + 4 * 172) / 4
+
+
+def test_the_launch_goes_back_to_the_towns_last_count_and_stays_there(study, server):
+    assert "which holds the towns since 2020" in study.run(*server.options, "--towns", exits=1)
+    serve_towns(server, 2010)
+    assert "the towns have no count of 2024" in study.refuse(*server.options, "--towns", "--latest")
+    assert "warning: the towns have no count of 2020, so the launch is 2010" in study.run(*server.options, "--towns")
+    assert "Nothing changed" in study.run(*server.options)
+    assert study.settings()["launch_year"] == "2010"
+
+
+def test_a_failed_file_of_towns_does_not_send_the_launch_back(study, server):
+    serve_towns(server, 2010)
+    server.faults["/2020-2024/cities/totals/sub-est2024_10.csv"] = [500] * 4
+    assert "answered 500" in study.run(*server.options, "--towns", exits=1)
+
+
+def test_a_launch_of_the_users_takes_the_towns_of_its_decade(study, server):
+    serve_towns(server, 2020)
+    serve_towns(server, 2010)
+    agency.write(study.path / "settings.csv", [["setting", "value"], ["launch_year", 2010]])
+    study.run(*server.options, "--towns")
+    assert study.table("areas", "parent == '10001'")["name"].tolist() == ["Ash town", "Fir town", "Yew town"]
+
+
+def test_boundaries_are_cut_to_the_towns(study, server):
+    serve_towns(server, 2020)
+    serve_outlines(server, "us_county", "10_cousub", "10_place")
+    study.run(*server.options)
+    counties = {"10001": 2, "10003": 2, "10005": 4}
+    assert drawn(study) == counties
+    study.run(*server.options, "--towns")
+    assert drawn(study) == counties | {
+        "1000100500": 1.5,
+        "1000100600": 0.5,
+        "1000300100": 0.5,
+        "1000399990": 1.5,
+        "1000500100": 1,
+        "1000200": 0.25,
+        "1000599990": 2.75,
+    }
+    assert "Nothing changed" in study.run(*server.options)
+
+
+def test_boundaries_that_are_absent_or_damaged_stop_nothing(study, other_study, server):
+    assert "goes without county boundaries for a map" in study.run(*server.options)
+    server.files["/cb_2024_us_county_500k.zip"] = PAGE
+    assert "cb_2024_us_county_500k.zip failed 4 times" in study.run(*server.options)
+    assert "boundaries.geojson" not in study.files()
+    serve_outlines(server, "10_cousub")
+    other_study.run("--state", "DE", "--source", server.folder)
+    assert drawn(other_study) == {"10001": 2, "10003": 2}
+
+
+def test_the_users_own_boundaries_stand(study, server):
+    serve_outlines(server, "us_county")
+    study.run(*server.options)
+    path = study.path / "boundaries.geojson"
+    path.write_text(mine := path.read_text("utf-8").replace("8.0", "9.0"), "utf-8")
+    study.run(*server.options)
+    assert path.read_text("utf-8") == mine
+    assert drawn(study)["10005"] == 5

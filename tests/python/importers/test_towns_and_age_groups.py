@@ -134,3 +134,14 @@ def test_real_towns_add_up_and_have_the_codes_of_the_wisconsin_study(study, shar
     expected = pd.read_csv(shared / "studies/wisconsin-towns-2010/areas.csv", dtype=str).fillna("")
     pairs = [set(areas[["area", "parent"]].itertuples(index=False)) for areas in (expected, study.table("areas"))]
     assert {pair.area for pair in pairs[0] ^ pairs[1]} == {"5510166350", "5510166375"}, "one has another code there"
+
+
+def test_real_towns_launch_in_2010_under_all_their_counties(study, shared):
+    census = shared / "agency-files/census/cc-est2019-alldata-55.csv"
+    assert "--towns needs the Bureau's file" in study.refuse(census, "--towns")
+    study.run(census, shared / "more-agency-files/census/sub-est2019_55.csv", "--state", "WI", "--towns")
+    projected = study.table("areas", "is_reference == 'no'")
+    assert projected["level"].value_counts().to_dict() == {"county subdivision": 1911, "county": 72, "state": 1}
+    totals = study.table("population", "area.str.len() == 10").groupby("year")["population"].sum()
+    assert totals[2010] == 5_687_285
+    assert totals[2019] == pytest.approx(0.25 * 5_807_406 + 0.75 * 5_822_434, abs=30)

@@ -1,5 +1,6 @@
 """Arrange the imported areas in a tree that can be projected."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
@@ -7,10 +8,13 @@ from cohortcast.importers.destination.blocks import Block, Row, canonical
 from cohortcast.importers.destination.tables import StudyTable
 from cohortcast.importers.extract import Area, is_projection
 from cohortcast.importers.refusal import ImportRefusedError
+from cohortcast.importers.us.towns import TOWN_LEVELS
 
 # A census and an estimates base of the same day differ by less than this.
 _WHOLE = 0.001
 _OVERLAPPING = 0.01
+# Towns' totals are often of another vintage than their county's ages, and a build reconciles the two.
+_OTHER_VINTAGE = 0.05
 
 
 class Areas:
@@ -70,8 +74,20 @@ class Areas:
         by_year = Counter(year for area, year in counts if area in smallest)
         return max(by_year, key=lambda year: (2 * by_year[year] >= len(smallest), year), default=None)
 
-    def arrange(self, people: Mapping[str, float]) -> list[str]:
-        """Write the tree for these launch totals, and return the smallest areas that cannot be launched."""
+    def town_years(self, population: Iterable[Block]) -> set[int]:
+        """Return the years in which most towns are counted, and their counties are by age."""
+        towns = {code for code, area in self.known.items() if area.level in TOWN_LEVELS}
+        counties = {self.known[code].parent for code in towns}
+        blocks = list(population)
+        counted = Counter(year for _, year in {(b.area, b.start.year) for b in blocks if b.area in towns})
+        aged = {block.start.year for block in blocks if block.has_ages and block.area in counties}
+        return {year for year, count in counted.items() if 2 * count >= len(towns) and (year in aged or not aged)}
+
+    def arrange(self, people: Mapping[str, float], aged: Collection[str]) -> list[str]:
+        """Write the tree for these launch totals, and return the smallest areas that cannot be launched.
+
+        `aged` are the areas that are counted by age at the launch.
+        """
         children: dict[str, list[str]] = defaultdict(list)
         above = {code: self.above(code) for code in self.known}
         self.references = (self.references & self.own) | (self.known.keys() - self.own)
@@ -82,6 +98,9 @@ class Areas:
             parts = [part for part in parts if part not in self.crossing]
             if parts or code in people:
                 launched[code] = sum(launched[child] for child in parts) if parts else people[code]
+                are_towns = all(self.known[part].level in TOWN_LEVELS and part not in aged for part in parts)
+                if are_towns and code in aged and math.isclose(launched[code], people[code], rel_tol=_OTHER_VINTAGE):
+                    launched[code] = people[code]
                 if code not in self.own and self._is_whole(code, parts, launched[code], people.get(code)):
                     self.references.discard(code)
             children[next(iter(above[code]), "")].append(code)

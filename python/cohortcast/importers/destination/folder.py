@@ -2,8 +2,11 @@
 
 import shutil
 import tempfile
+from functools import cached_property
 from pathlib import Path
 
+from cohortcast.importers.destination import boundaries
+from cohortcast.importers.destination.boundaries import BoundaryFile
 from cohortcast.importers.destination.ledger import LEDGER_NAME, ledger_content, read_ledger
 from cohortcast.importers.destination.tables import PLAIN, StudyTable
 from cohortcast.importers.refusal import ImportRefusedError
@@ -31,6 +34,10 @@ class StudyFolder:
         if doubts := [problem for problem in problems.shown if problem.kind != "missing table"]:
             raise ImportRefusedError(f"{path}: {doubts[0]}")
 
+    @cached_property
+    def boundaries(self) -> BoundaryFile:
+        return BoundaryFile(self.path, self._ledger["boundaries"])
+
     def __getitem__(self, name: str) -> StudyTable:
         if name not in self._tables:
             source = self._sources.get(name)
@@ -45,11 +52,12 @@ class StudyFolder:
 
     @property
     def is_changed(self) -> bool:
-        return any(table.is_changed for table in self._tables.values())
+        return any(table.is_changed for table in self._tables.values()) or bool(self.boundaries.changed)
 
     def save(self, *, must_build: bool) -> str | None:
         """Write the changes, and return what is wrong with the study if it did not build before either."""
         files = {table.file: table.content() for table in self._tables.values() if table.is_changed}
+        files |= {boundaries.FILE: self.boundaries.changed} if self.boundaries.changed else {}
         for name, table in self._tables.items():
             self._ledger[name] = {block.digest: block.origin for block in table.blocks if block.origin}
         record, ledger = self.path / LEDGER_NAME, ledger_content(self._ledger)

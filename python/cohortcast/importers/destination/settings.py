@@ -31,6 +31,11 @@ class Settings:
         return _whole_number("launch_year", self._own.get("launch_year", ""))
 
     @property
+    def imported_launch_year(self) -> int | None:
+        rows = (block.rows[0] for block in self._table.blocks if block.origin)
+        return next((int(row["value"]) for row in rows if row.get("setting") == "launch_year"), None)
+
+    @property
     def is_annual(self) -> bool:
         """Tell whether an earlier import launched the study from the latest estimate."""
         return any(block.origin and block.rows[0].get("setting") == "step_years" for block in self._table.blocks)

@@ -14,7 +14,8 @@ from cohortcast.importers.us.small_areas import PLACE, SUBDIVISION
 
 _STATE, _COUNTY, _SUBDIVISION, _PLACE_IN_COUNTY, _PLACE = 40, 50, 61, 157, 162
 _REPEATING = (71, 170, 172)
-_BALANCE = "99990"
+BALANCE = "99990"
+LAYOUT = "Census Bureau estimates for cities and towns"
 _NOT_COUNTED = (*counts.NOT_COUNTED, "A")
 
 
@@ -24,13 +25,17 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source, options: Options) -> Extract:
     table = source.table()
+    if options.state and (is_wanted := integers(table["STATE"]) == int(options.state)).any():
+        table = table[is_wanted]
     dates = counts.dated_columns(source.header)
     if not any(date.basis is Basis.ESTIMATE for date in dates.values()):
         raise ImportRefusedError("has the Bureau's towns, but no column such as POPESTIMATE2024; take sub-est2024.csv")
     vintage = max(date.year for date in dates.values())
-    is_intercensal = counts.Date(vintage, counts.APRIL, Basis.CENSUS) in dates.values() and vintage == 2010
+    is_intercensal = (
+        counts.Date(vintage, counts.APRIL, Basis.CENSUS) in dates.values() and vintage > min(dates.values()).year
+    )
     series = "intercensal" if is_intercensal else f"vintage {vintage}"
-    extract = Extract(source.name, f"Census Bureau estimates for cities and towns, {series}")
+    extract = Extract(source.name, f"{LAYOUT}, {series}")
     for column, date in list(dates.items()):
         if date.basis is Basis.CENSUS and date._replace(basis=Basis.BASE) in dates.values():
             del dates[column]
@@ -57,7 +62,7 @@ def read(source: Source, options: Options) -> Extract:
     for column, date in dates.items():
         rows = pd.DataFrame({"area": areas, "population": people.loc[areas.index, column]})
         extract.remark("totals that the file does not give left out", areas[rows["population"].isna()])
-        counts.add_count(extract, rows, date, counts.INTERCENSAL_VINTAGE if is_intercensal else vintage)
+        counts.add_count(extract, rows, date, vintage + (counts.INTERCENSAL_VINTAGE - 2010) * is_intercensal)
     return extract
 
 
@@ -121,9 +126,7 @@ def _list_pieces(
     parts = place[keys["level"] == _PLACE_IN_COUNTY].value_counts()
     pieces, place = keys[is_piece], place[is_piece]
     is_subdivision = pieces["level"] == _SUBDIVISION
-    is_part = (
-        (place.map(parts) > 1) | (pieces["place"] == _BALANCE) | names[is_piece].str.contains("(pt.)", regex=False)
-    )
+    is_part = (place.map(parts) > 1) | (pieces["place"] == BALANCE) | names[is_piece].str.contains("(pt.)", regex=False)
     parents = present_codes(pieces["within"])
     codes = place.mask(is_part, parents + pieces["place"]).mask(is_subdivision, parents + pieces["cousub"])
     require_unique(codes.to_frame())
