@@ -45,6 +45,10 @@ def test_a_scenario_is_put_into_words_and_set_against_the_baseline(altered, exam
     assert report.texts("#assumed div:has(> h3:text('Assumptions, as in Baseline')) li") == [
         "Life expectancy in North Averly (females): 85.5 in 2040."
     ]
+    moved = example.value("select sum(net_migrants) from component_totals where scenario = 'mmwd' and area = '03001'")
+    assert report.texts("#assumed li")[-1].startswith(
+        f"About {float(f'{round(abs(moved) / 30):.3g}'):,.0f} more people a year"
+    )
     assert "MMWD. A <b>plant</b> opens. Unlike Baseline: The MMWD method is used." in report.text(".outlines")
 
 

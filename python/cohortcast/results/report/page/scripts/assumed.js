@@ -2,7 +2,7 @@
 import { outline } from "data";
 import { el, fillCard } from "dom";
 import { assumption, comparedWith, differences, introduction, setting } from "statements";
-import { about, growth, percent, scenarioName } from "words";
+import { about, course, growth, hundredths, percent, scenarioName, sum, tenths } from "words";
 
 const LISTED = 8;
 
@@ -32,6 +32,21 @@ export function outcome({ area, scenario, projection, totals }) {
   return `In ${last.year}, ${area.name} ${area.isSum ? "have" : "has"} ${amount} in ${scenarioName(other)}.`;
 }
 
+/** The births, deaths and moves that the method and the assumptions come to. */
+function drivers({ scenario, indicators, components }) {
+  function rate(name, column, format) {
+    const rows = indicators.filter((row) => row.year >= scenario.launch_year && row[column] !== null);
+    return rows.length > 0 && `${name} ${course(rows[0], rows.at(-1), column, format)}.`;
+  }
+  const yearly = Math.round(sum(components, (step) => step.net_migrants) / (scenario.horizon_year - scenario.launch_year));
+  const moves = yearly ? `About ${about(Math.abs(yearly))} more people a year move ${yearly > 0 ? "in than out" : "out than in"}.` : "Moves in and out are in balance.";
+  return [
+    rate("The number of children per woman", "fertility", hundredths),
+    rate("Women's life expectancy", "female_life", tenths),
+    components.length > 0 && scenario.migration !== "none" && moves,
+  ].filter(Boolean).map((text) => [text]);
+}
+
 export function showAssumed(view) {
   const { area, scenario } = view;
   const other = comparedWith(scenario);
@@ -50,6 +65,7 @@ export function showAssumed(view) {
     section(other && `How it differs from ${scenarioName(other)}`, changes),
     section(`Assumptions${alike}`, inForce.map((row) => [assumption(row)])),
     section(`Settings${alike}`, settings.map(setting)),
+    section(`What this comes to in ${area.name}`, drivers(view)),
     !isRecorded && el("p", { class: "note caption" }, "These results do not record the study's assumptions. Build it again to see them here."),
   );
 }
