@@ -28,3 +28,8 @@
 {% macro mortality_ratio(observed, expected, thin) -%}
     coalesce({{ divide(observed ~ ' + 15 * ' ~ thin, expected ~ ' + 15 * ' ~ thin) }}, 1)
 {%- endmacro %}
+
+{# How many of a typical crowd of movers have each age of model_schedules. Babies are there for half a year. #}
+{% macro movers() -%}
+    model.migration_rate * model.person_years * case when model.age = 0 then 0.5 else 1 end
+{%- endmacro %}

@@ -17,3 +17,22 @@
 {% macro group_members() -%}
     (select given_subgroup, subgroup from {{ ref('stg_groups') }} where is_counted and given_sex = 'female')
 {%- endmacro %}
+
+{# The pieces of every area's population by the method's own run, as a census would count them. #}
+{% macro own_population() -%}
+    select scenario, area, launch_year as year, subgroup, sex, age_from, population from {{ ref('launch_cells') }}
+    union all
+    select scenario, area, year_to as year, subgroup, sex, age_from, counted_population as population
+    from {{ ref('cohort_step') }}
+    union all
+    select scenario, area, year, subgroup, sex, least(age_from, areas.open_age) as age_from, held as population
+    from {{ base_ref('group_quarters_by_step') }}
+    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
+    where year > areas.launch_year
+{%- endmacro %}
+
+{# The people whom the what-ifs have added by the end of each step, in the same columns. #}
+{% macro added_population() -%}
+    select scenario, area, year_to as year, subgroup, sex, age_from, end_population as population
+    from {{ keyed('what_if_ledger') }} as added
+{%- endmacro %}

@@ -93,3 +93,12 @@
     from {{ table }} as given
     left join {{ ref('stg_area_changes') }} as changes on given.area = changes.old_area and {{ year }} < changes.year
 {%- endmacro %}
+
+{% macro is_labour_force(series='series') -%}
+    regexp_matches(lower({{ series }}), '^trait labou?r[ _]?force$')
+{%- endmacro %}
+
+{# What a measure of assumptions is about. #}
+{% macro capacity_kind() -%}
+    case when measure in ('housing_units', 'new_homes') then 'homes' when measure in ('jobs', 'new_jobs') then 'jobs' end
+{%- endmacro %}

@@ -22,6 +22,10 @@ found as (
     union all
     select * from {{ ref('overlap_findings') }}
     union all
+    select * from {{ ref('replacement_findings') }}
+    union all
+    select * from {{ ref('what_if_findings') }}
+    union all
     select * from {{ ref('single_year_findings') }}
     union all
     select * from {{ ref('share_findings') }}

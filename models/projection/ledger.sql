@@ -1,6 +1,6 @@
 -- Every projected area's own run as a census would count it: group quarters added back, and the undercount taken off.
 -- Both stay at their ages while cohorts pass through, so what a cohort gains or loses by them is an adjustment.
--- So is what keeps an overlapping group between its parts and everyone.
+-- So is what keeps an overlapping group between its parts and everyone. The what-ifs add to the lowest level.
 with
 
 differences as (
@@ -74,18 +74,22 @@ ledger as (
         sex,
         age_from,
         steps.age_until,
-        steps.start_population + coalesce(at_start.difference, 0) as start_population,
-        steps.births,
-        steps.deaths,
-        steps.net_migrants,
-        steps.in_migrants,
-        steps.out_migrants,
+        {{ not_negative('steps.start_population + coalesce(added.start_population, 0) + coalesce(at_start.difference, 0)') }}
+            as start_population,
+        steps.births + coalesce(added.births, 0) as births,
+        steps.deaths + coalesce(added.deaths, 0) as deaths,
+        steps.net_migrants + coalesce(added.net_migrants, 0) as net_migrants,
+        steps.in_migrants + case when added.net_migrants > 0 then added.net_migrants else 0 end as in_migrants,
+        steps.out_migrants - case when added.net_migrants < 0 then added.net_migrants else 0 end as out_migrants,
         steps.transfers,
-        steps.adjustment + coalesce(at_end.difference, 0) - coalesce(at_start.difference, 0) as adjustment,
-        steps.end_population + coalesce(at_end.difference, 0) as end_population
+        steps.adjustment + coalesce(added.adjustment, 0) + coalesce(at_end.difference, 0) - coalesce(at_start.difference, 0)
+            as adjustment,
+        {{ not_negative('steps.end_population + coalesce(added.end_population, 0) + coalesce(at_end.difference, 0)') }}
+            as end_population
     from {{ ref('cohort_step') }} as steps
     left join at_start using (scenario, area, year, subgroup, sex, age_from)
     left join at_end using (scenario, area, year_to, subgroup, sex, age_from)
+    left join {{ keyed('what_if_ledger') }} as added using (scenario, area, year, year_to, subgroup, sex, age_from)
 
 )
 

@@ -50,3 +50,13 @@ models:
       - {name: year, data_type: integer}
       - {name: age, data_type: integer}
       - {name: population, data_type: double}
+  - name: own_single_years
+    description: fitted_single_years without the what-ifs, at its grain.
+  - name: added_single_years
+    description: What the what-ifs add. One row for each series, year and age that they reach.
+    config: {tags: [needs_single_years, needs_what_ifs], contract: {enforced: true}}
+    columns:
+      - {name: series, data_type: bigint}
+      - {name: year, data_type: integer}
+      - {name: age, data_type: integer}
+      - {name: population, data_type: double}

@@ -45,3 +45,7 @@ models:
     description: Events, and future homes and jobs. One row for each scenario and such row of assumptions.
   - name: stg_age_bands
     description: The study's bands of ages, or the default ones. One row for each band and span of ages.
+  - name: stg_capacities
+    description: Homes and jobs at the launch. One row for each scenario, kind and area that has them.
+  - name: stg_capacity_shares
+    description: Rows for stg_shares. One for each scenario, series, area, sex and span of ages.

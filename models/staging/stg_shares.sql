@@ -75,6 +75,8 @@ given as (
         'education' as series,
         'persons' as unit
     from {{ study_table('education') }}
+    union all by name
+    select * from {{ ref('stg_capacity_shares') }}
 
 ),
 

@@ -28,6 +28,14 @@ seeds:
       Quarters Population by Group Quarters Type (5 Types)", 2023. One row for each kind and span of ages.
     config:
       column_types: {age_from: integer, age_until: integer, rate: double}
+  - name: model_shares
+    description: >
+      Heads of household (homes) and the labour force (jobs) as shares of each age, for studies that have none. They are
+      rounded from the Census Bureau's "Households and Families: 2010" and the Bureau of Labor Statistics' "Labor Force
+      Statistics from the Current Population Survey" for 2019; the splits at 20 and 75 are fitted. One row for each kind,
+      sex and span of ages.
+    config:
+      column_types: {sex: varchar, age: varchar, share: double}
   - name: finding_codes
     description: Each kind of finding, with its severity and its message, in which {} stands for the detail.
   - name: karup_king_coefficients

@@ -38,3 +38,14 @@ models:
 
   - name: setting_findings
     description: One row for each scenario and setting that cannot act.
+
+  - name: replacement_findings
+    description: Assumed migrants that are far from the method's own. One row for each scenario, area and code.
+  - name: what_if_findings
+    description: What the what-ifs added, or could not. One row for each scenario, area and code.
+    config: {tags: [needs_what_ifs], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: code, data_type: varchar}
+      - {name: detail, data_type: varchar}

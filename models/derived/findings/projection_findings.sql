@@ -2,7 +2,20 @@ with
 
 steps as (select * from {{ ref('cohort_step') }} where is_loss_limited or is_gain_limited or held_at_zero > 0),
 
--- The assumed counts that name a whole step, and differ from what was published.
+added as (
+
+    select
+        scenario, tree.ancestor as area, year, subgroup, sex, age_from,
+        sum(net_migrants) as added, sum(greatest(net_migrants, 0)) as added_arrivals
+    from {{ keyed('what_if_ledger') }}
+    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    group by all
+
+),
+
+ledger as (select * from {{ published_ledger() }} left join added using (scenario, area, year, subgroup, sex, age_from)),
+
+-- The assumed counts that name a whole step, and differ from what was published. The what-ifs' migrants come on top.
 missed as (
 
     select
@@ -10,14 +23,14 @@ missed as (
         sum(case counts.measure
             when 'births' then ledger.births
             when 'deaths' then ledger.deaths
-            when 'net_migrants' then ledger.net_migrants
-            when 'in_migrants' then coalesce(ledger.in_migrants, 0)
+            when 'net_migrants' then ledger.net_migrants - coalesce(ledger.added, 0)
+            when 'in_migrants' then coalesce(ledger.in_migrants - coalesce(ledger.added_arrivals, 0), 0)
             when 'population' then ledger.end_population
         end) as published
     from {{ ref('assumed_counts') }} as counts
     inner join {{ ref('stg_groups') }} as members
         on counts.subgroup = members.given_subgroup and counts.sex = members.given_sex
-    inner join {{ published_ledger() }} as ledger
+    inner join ledger
         on
             counts.scenario = ledger.scenario and counts.area = ledger.area and counts.year = ledger.year
             and members.subgroup = ledger.subgroup and members.sex = ledger.sex

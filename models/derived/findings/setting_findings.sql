@@ -13,8 +13,11 @@ study as (
             select 1 from {{ study_table('households') }}
             union all
             select 1 from {{ study_table('household_sizes') }}
+            union all
+            select 1 from {{ study_table('housing') }}
         ) as has_households,
         exists(select 1 from {{ study_table('traits') }}) as has_traits,
+        (select coalesce(list(distinct measure), []) from {{ ref('stg_what_ifs') }}) as what_ifs,
         exists(select 1 from {{ study_table('education') }}) as has_education,
         exists(select 1 from {{ ref('stg_assumptions') }} where measure = 'population') as has_assumed_population
 
@@ -81,6 +84,9 @@ given as (
                     'education_method', 'education_trend', 'education_first_age', 'education_last_age'
                 )
                 then 'the study has no education table'
+            when setting in ('newcomer_job_share', 'dependants_per_worker') and not list_contains(what_ifs, 'new_jobs')
+                then 'no new_jobs are assumed'
+            when setting like 'new_home%' and not list_contains(what_ifs, 'new_homes') then 'no new_homes are assumed'
             when not has_assumed_population and setting = 'population_gap' then 'no population is assumed'
         end as cause
     from {{ ref('stg_settings') }} as given

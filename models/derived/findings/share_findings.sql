@@ -57,6 +57,14 @@ patterns as (select distinct scenario, area, lender, category, source from {{ re
 
 lowest as (select area from {{ ref('stg_areas') }} where is_lowest)
 
+{{ finding('shares_built_in', listed('series')) }} from {{ ref('stg_capacity_shares') }} where share is not null group by all
+union all
+{{ finding('capacity_dated', first_of("kind || ' are those of ' || (scenarios.launch_year + years_off)")) }}
+from {{ ref('stg_capacities') }}
+inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+where abs(years_off) > 1
+group by all
+union all
 {{ finding('shares_borrowed', listed("series || ' from ' || lender")) }} from projected where lender != area group by all
 union all
 {{ finding('share_pattern_borrowed', listed("series || ' from ' || pattern_area || ' in ' || pattern_year")) }}

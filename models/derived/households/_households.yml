@@ -1,10 +1,6 @@
 version: 2
 
 models:
-  - name: observed_headship
-    description: >
-      Headship rates as fitted to the rows given. One row for each scenario, area, observed year, subgroup, sex, piece
-      of an age group and type.
   - name: projected_households
     description: One row for each scenario, area, published or observed year, type, and head's subgroup, sex and age group.
   - name: size_classes
@@ -15,3 +11,14 @@ models:
     description: The sizes before tilting. One row for each scenario, lowest-level area, type and size.
   - name: tilted_sizes
     description: Households by size. One row for each scenario, lowest-level area, year, type and size.
+  - name: capacity_needs
+    description: One row for each scenario, area of any level, and year.
+    config: {tags: [needs_shares], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: households, data_type: double}
+      - {name: homes_needed, data_type: double}
+      - {name: labour_force, data_type: double}
+      - {name: jobs_supported, data_type: double}

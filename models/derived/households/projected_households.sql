@@ -5,20 +5,7 @@ scenarios as (select * from {{ ref('stg_scenarios') }}),
 
 bases as (select * from {{ ref('share_bases') }}),
 
-dates as (
-
-    select distinct
-        scenario,
-        'households' as series,
-        bases.area,
-        bases.year,
-        scenarios.headship_trend = 'logit' as is_trended
-    from bases
-    inner join scenarios using (scenario)
-
-),
-
-rates as ({{ project_shares(ref('observed_headship'), 'dates') }}),
+rates as (select * from {{ ref('headship_rates') }}),
 
 by_headship as (
 

@@ -30,7 +30,7 @@ schedules as (
         projected.survival_ratio,
         scenarios.open_age,
         scenarios.step_years
-    from {{ ref('projected_survival') }} as projected
+    from {{ varied_survival() }} as projected
     inner join dates using (scenario, at_year)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 

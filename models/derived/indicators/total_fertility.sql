@@ -5,7 +5,13 @@ with
 
 steps as (select * from {{ ref('scenario_steps') }}),
 
-fertility as (select * from {{ ref('projected_fertility') }}),
+fertility as (
+
+    select projected.* replace (fertility_rate * {{ varied('fertility_change', 'at_year') }} as fertility_rate)
+    from {{ ref('projected_fertility') }} as projected
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+
+),
 
 cohorts as (
 

@@ -57,8 +57,9 @@ rates as (
             when schedules.age_from not between 15 and 44 then 0
             when local_rates.is_child_woman then local_rates.rate / (5 * greatest(newborn.survival_ratio, 0.01))
             else local_rates.rate
-        end as rate
+        end * {{ varied('fertility_change', 'schedules.at_year') }} as rate
     from schedules
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     left join {{ ref('local_fertility') }} as local_rates using (scenario, area, year, subgroup)
     left join newborn using (scenario, area, year, subgroup)
 

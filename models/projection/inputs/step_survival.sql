@@ -8,7 +8,7 @@ schedules as (
         steps.year,
         areas.step_years,
         areas.open_age
-    from {{ ref('projected_survival') }} as projected
+    from {{ varied_survival() }} as projected
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     inner join {{ ref('scenario_steps') }} as steps
         on projected.scenario = steps.scenario and projected.at_year = steps.midpoint

@@ -4,19 +4,7 @@ with
 
 members as (select * from {{ ref('overlap_members') }}),
 
-pieces as (
-
-    select scenario, area, launch_year as year, subgroup, sex, age_from, population from {{ ref('launch_cells') }}
-    union all
-    select scenario, area, year_to as year, subgroup, sex, age_from, counted_population as population
-    from {{ ref('cohort_step') }}
-    union all
-    select scenario, area, year, subgroup, sex, least(age_from, areas.open_age) as age_from, held as population
-    from {{ base_ref('group_quarters_by_step') }}
-    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
-    where year > areas.launch_year
-
-),
+pieces as ({{ own_population() }} union all {{ added_population() }}),
 
 cells as (
 

@@ -11,13 +11,27 @@ from typing import Any
 import duckdb
 
 from cohortcast.runner.database import STEPS
+from cohortcast.study.measures import WHAT_IFS
 
+_CAPACITIES = """
+    select area from study.housing union all select area from study.employment
+    union all select area from study.assumptions where measure in ('housing_units', 'jobs')
+"""
 _NEEDS = {
     "needs_single_years": "select count(value) from study.settings where setting = 'single_years_until'",
-    "needs_shares": """
+    "needs_shares": f"""
         select count(*) from (
             select area from study.households union all select area from study.household_sizes
             union all select area from study.traits union all select area from study.education
+            union all {_CAPACITIES}
+        )
+    """,
+    "needs_capacities": f"select count(*) from ({_CAPACITIES})",
+    "needs_what_ifs": f"""
+        select count(*) from (
+            select measure from study.assumptions where measure in {WHAT_IFS}
+            union all select setting from study.settings where setting = 'migration_change' or value = 'yes'
+                and setting = 'variants'
         )
     """,
     # The automatic launch is the latest count by age.

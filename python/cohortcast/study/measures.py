@@ -64,6 +64,7 @@ _RATE = "is it a percentage, or the share that is in use? Write 5% as 0.05."
 
 EVENTS = ("extra_migrants", "new_homes", "new_jobs")
 """The measures that add to the method's own migrants, and to each other."""
+WHAT_IFS = (*EVENTS, "housing_units", "jobs", "vacancy_rate", "unemployment_rate", "commuting_ratio")
 
 MEASURES = (
     Measure("survival_ratio", maximum=1, unit=_PROPORTION),

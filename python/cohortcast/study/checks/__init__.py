@@ -10,6 +10,7 @@ from cohortcast.study.checks import (
     population,
     rows,
     scenarios,
+    what_ifs,
 )
 from cohortcast.study.checks.checker import Checker
 
@@ -27,3 +28,4 @@ def check_tables(checker: Checker) -> None:
     life_tables.check(checker)
     scenarios.check(checker)
     derived.check(checker)
+    what_ifs.check(checker)

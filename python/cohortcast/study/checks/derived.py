@@ -116,6 +116,7 @@ def _check_traits(checker: Checker) -> None:
             select min(source_row), trait, 'a trait of households needs the table households; add it'
             from traits
             where unit = 'households' and not exists (from households) and not exists (from household_sizes)
+                and not exists (from housing)
             group by trait
             """,
         )

@@ -45,7 +45,7 @@ people as (
         bases.sex,
         ages.age_from,
         sum(bases.household_population * ages.fraction) as people
-    from (select * rename (age_from as age_group) from {{ ref('share_bases') }} where is_published) as bases
+    from (select * rename (age_from as age_group) from {{ ref('own_bases') }} where is_published) as bases
     inner join (select * from {{ ref('share_ages') }} where series = 'households') as ages using (scenario, age_group)
     inner join tree using (area)
     where tree.ancestor in (select straddling.area from straddling where not straddling.is_count)

@@ -8,7 +8,7 @@ bases as (
     select
         * rename (age_from as age_group, household_population as base),
         'household_population' as unit
-    from {{ ref('share_bases') }}
+    from {{ ref('own_bases') }}
 
 ),
 

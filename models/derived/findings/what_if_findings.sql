@@ -1,0 +1,152 @@
+with
+
+scenarios as (select * from {{ ref('stg_scenarios') }}),
+
+tree as (select * from {{ ref('stg_area_ancestors') }} where not ancestor_is_reference),
+
+given as (select * from {{ ref('stg_what_ifs') }}),
+
+added as (select * from {{ ref('what_if_migrants') }}),
+
+named as (select * from added semi join given using (scenario, area, measure)),
+
+events as (select * from {{ ref('event_persons') }}),
+
+targets as (select * from {{ ref('capacity_targets') }}),
+
+totals as (
+
+    select scenario, area, year, sum(population) as population from {{ published_population() }}
+    where is_additive
+    group by all
+
+),
+
+unused as (
+
+    select given.*
+    from given
+    inner join scenarios using (scenario)
+    inner join {{ ref('stg_areas') }} as areas using (area)
+    where
+        case
+            when given.is_event
+                then areas.is_reference or given.starts_at < scenarios.launch_year or given.ends_at > scenarios.horizon_year
+            when measure in ('housing_units', 'jobs') then given.starts_at > scenarios.launch_year and not exists (
+                select 1 from targets where targets.scenario = given.scenario and targets.area = given.area
+            )
+            else not exists (
+                select 1 from {{ ref('capacity_ratios') }} as ratios
+                inner join {{ ref('stg_area_ancestors') }} as within using (area)
+                where
+                    ratios.scenario = given.scenario and within.ancestor = given.area
+                    and (ratios.kind = 'homes') = (given.measure = 'vacancy_rate')
+            )
+        end
+
+),
+
+unmet as (
+
+    select
+        scenario,
+        area,
+        'only ' || {{ whole('-migrants') }} || ' of the ' || {{ whole('-asked') }} || ' who were to leave in ' || year || '-'
+        || year_to || ' were there' as detail
+    from named
+    where migrants - asked >= 0.5
+    union all
+    select
+        scenario,
+        area,
+        'its population has use for ' || {{ whole("case kind when 'homes' then homes_needed else jobs_supported end") }} || ' '
+        || kind || ' in ' || year_to || ', not ' || {{ whole('target') }} as detail
+    from targets
+    inner join (select * rename (year as year_to) from {{ ref('capacity_needs') }}) as needs using (scenario, area, year_to)
+    where abs(case kind when 'homes' then homes_needed else jobs_supported end - target) > 0.5 + 0.001 * target
+
+),
+
+-- An event can add nobody to an area whose own population, homes or jobs are assumed.
+overridden as (
+
+    select scenario, area, events.measure, 'population' as fixed from events
+    semi join (
+        select * from {{ ref('assumed_counts') }} where measure = 'population' and not has_age
+    ) as assumed using (scenario, area, year)
+    union
+    select scenario, area, events.measure, targets.kind as fixed from events
+    inner join targets using (scenario, area, year)
+    where targets.kind is distinct from {{ capacity_kind() }}
+
+),
+
+-- Assumed migrants of a parent that the what-ifs within it changed after all.
+without_room as (
+
+    select scenario, area, year, sum(added.migrants) as migrants
+    from added
+    semi join (
+        select * from {{ ref('assumed_counts') }} where measure = 'net_migrants' and coverage > 0.999999
+    ) as assumed using (scenario, area, year)
+    semi join (select * from {{ ref('stg_areas') }} where not is_lowest) as parents using (area)
+    anti join (
+        select scenario, tree.area from given inner join tree on given.area = tree.ancestor
+    ) as asked using (scenario, area)
+    where added.measure != 'migration_change'
+    group by all
+    having abs(sum(added.migrants)) >= 0.5
+
+),
+
+large as (
+
+    select named.*, totals.population from named
+    inner join totals using (scenario, area, year)
+    where abs(migrants) > greatest(500, 0.04 * (year_to - year + 1) * totals.population)
+
+),
+
+not_apart as (
+
+    select scenario, area, year
+    from {{ ref('stg_variants') }} as variants
+    inner join scenarios using (scenario)
+    inner join totals using (scenario)
+    inner join (select * rename (scenario as origin) from totals) as central using (origin, area, year)
+    where
+        variants.variant is not null and year > scenarios.launch_year
+        and (totals.population - central.population) * case variants.variant when 'high' then 1 else -1 end < 1e-6
+
+)
+
+{{ finding('what_if_added', listed('detail')) }} from (
+    select
+        scenario,
+        area,
+        {{ whole('sum(migrants)') }} || ' by ' || measure || ' in ' || min(year) || '-' || max(year_to) as detail
+    from named
+    group by scenario, area, measure
+) as sums
+group by all
+union all
+{{ finding('what_if_unused', listed("measure || ' of ' || starts_at")) }} from unused group by all
+union all
+{{ finding('what_if_not_met', first_of('detail')) }} from unmet group by all
+union all
+{{ finding('what_if_overridden', first_of("measure || ' adds nobody, as its ' || fixed")) }} from overridden group by all
+union all
+{{ finding('what_if_without_room', first_of(whole('migrants') ~ " || ' in the step from ' || year")) }} from without_room
+group by all
+union all
+{{ finding('what_if_large', first_of(
+    "measure || ' brings ' || " ~ whole('migrants') ~ " || ' net migrants in ' || year || '-' || year_to
+    || ' to a population of ' || " ~ whole('population')
+)) }} from large group by all
+union all
+{{ finding('room_made', whole('-sum(migrants)')) }} from added
+where measure = 'room'
+group by all
+having abs(sum(migrants)) >= 0.5
+union all
+{{ finding('variant_fixed', listed('year')) }} from not_apart group by all

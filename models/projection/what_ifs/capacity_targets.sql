@@ -1,0 +1,81 @@
+-- The homes or jobs that lead an area at the end of each step: on straight lines from the launch through those assumed,
+-- to the end of the step that holds the last. Its new homes and jobs come on top.
+with
+
+scenarios as (select * from {{ ref('stg_scenarios') }}),
+
+tree as (select * from {{ ref('stg_area_ancestors') }} where not ancestor_is_reference),
+
+assumed as (
+
+    select scenario, {{ capacity_kind() }} as kind, given.area, given.starts_at as year, given.value
+    from {{ ref('stg_what_ifs') }} as given
+    inner join scenarios using (scenario)
+    where measure in ('housing_units', 'jobs') and given.starts_at > scenarios.launch_year
+
+),
+
+own as (
+
+    select scenario, kind, tree.ancestor as area, year, sum(users.users * ratios.ratio) as capacity
+    from {{ keyed('capacity_users') }} as users
+    left join {{ ref('capacity_ratios') }} as ratios using (scenario, kind, area, year)
+    inner join tree using (area)
+    where tree.ancestor in (select assumed.area from assumed)
+    group by all
+    having count(ratios.ratio) = count(*)
+
+),
+
+launch as (
+
+    select scenario, kind, area, own.year, coalesce(given.capacity, own.capacity) as value
+    from own
+    inner join scenarios using (scenario)
+    left join {{ ref('stg_capacities') }} as given using (scenario, kind, area)
+    where own.year = scenarios.launch_year
+
+),
+
+segments as (
+
+    select
+        *,
+        lag(year) over in_time as earlier_year,
+        lag(value) over in_time as earlier_value,
+        lead(year) over in_time is null as is_last
+    from (select * from assumed union all select * from launch) as knots
+    semi join launch using (scenario, kind, area)
+    window in_time as (partition by scenario, kind, area order by year)
+
+),
+
+paths as (
+
+    select
+        scenario,
+        segments.kind,
+        segments.area,
+        steps.year,
+        steps.year_to,
+        earlier_value + (value - earlier_value) * (steps.year_to - earlier_year) / (segments.year - earlier_year) as level
+    from segments
+    inner join {{ ref('scenario_steps') }} as steps using (scenario)
+    where steps.year_to > earlier_year and (steps.year_to <= segments.year or (is_last and steps.year < segments.year))
+
+),
+
+built as (
+
+    select scenario, {{ capacity_kind() }} as kind, tree.ancestor as area, events.arrives_in, events.amount
+    from {{ ref('event_persons') }} as events
+    inner join tree using (area)
+
+)
+
+select
+    paths.* exclude (level),
+    greatest(paths.level + coalesce(sum(built.amount) filter (where built.arrives_in < paths.year_to), 0), 0) as target
+from paths
+left join built using (scenario, kind, area)
+group by scenario, kind, area, paths.year, paths.year_to, paths.level

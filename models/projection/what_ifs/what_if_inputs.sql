@@ -1,0 +1,113 @@
+-- What what_if_step reads for each cohort.
+with
+
+tree as (select * from {{ ref('stg_area_ancestors') }} where not ancestor_is_reference),
+
+leads as (select * from {{ ref('what_if_leads') }}),
+
+events as (
+
+    select
+        scenario,
+        area,
+        year,
+        subgroup,
+        sex,
+        age_from,
+        sum(migrants) as asked_migrants,
+        sum(migrants * (steps.year_to - (starts_at + ends_at) / 2) / (steps.year_to - year)) as asked_presence
+    from {{ ref('event_migrants') }}
+    inner join {{ ref('scenario_steps') }} as steps using (scenario, year)
+    group by all
+
+),
+
+sources as (
+
+    select distinct scenario, tree.area, true as is_source from {{ ref('stg_what_ifs') }} as asked
+    inner join tree on asked.area = tree.ancestor
+    where asked.is_event or asked.measure in ('housing_units', 'jobs')
+
+),
+
+-- The nearest assumed count of a whole step that governs each cell.
+bounds as (
+
+    select
+        scenario,
+        tree.area,
+        year,
+        subgroup,
+        sex,
+        age_from,
+        min_by(assumption, tree.distance) filter (where measure = 'births') as births_bound,
+        min_by(assumption, tree.distance) filter (where measure = 'deaths') as deaths_bound,
+        min_by(assumption, tree.distance) filter (where measure = 'population') as population_bound
+    from {{ ref('assumed_cells') }} as assumed
+    inner join tree on assumed.area = tree.ancestor
+    semi join {{ ref('what_if_places') }} as places using (scenario)
+    where assumed.is_finest and assumed.coverage > 0.999999 and measure not like '%migrants'
+    group by all
+
+),
+
+-- The nearest parent whose migrants are assumed. Its other areas make room for those that homes or jobs lead.
+rooms as (
+
+    select
+        scenario,
+        tree.area,
+        year,
+        min_by(assumed.area, tree.distance) filter (where tree.distance > 0) as room,
+        min_by(assumed.coverage, tree.distance) filter (where tree.distance > 0) as room_coverage,
+        min(tree.distance) = 0 as has_own_target
+    from (
+        select scenario, area, year, max(coverage) as coverage from {{ ref('assumed_counts') }}
+        where measure = 'net_migrants'
+        group by all
+    ) as assumed
+    inner join tree on assumed.area = tree.ancestor
+    semi join leads using (scenario)
+    group by all
+
+),
+
+inputs as (
+
+    select
+        steps.step as pass,
+        places.* exclude (subgroup_share, area_population),
+        scenarios.step_years,
+        scenarios.open_age,
+        case sex when 'male' then scenarios.sex_ratio_at_birth else 1 end / (1 + scenarios.sex_ratio_at_birth) as sex_share,
+        ages.movers * places.subgroup_share * (places.area_population + 1) as arrival_weight,
+        ages.movers / ages.model_years as mobility,
+        coalesce(events.asked_migrants, 0) as asked_migrants,
+        coalesce(events.asked_presence, 0) as asked_presence,
+        led.lead,
+        led.gap,
+        coalesce(leads.need, 0) as need,
+        case when led.lead is null then rooms.room else led.room end as room,
+        coalesce(led.room_coverage, 0) as room_coverage,
+        led.lead is null and rooms.has_own_target is not true as gives_room,
+        sources.is_source is true as is_source,
+        bounds.* exclude (scenario, area, year, subgroup, sex, age_from)
+    from {{ ref('what_if_places') }} as places
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    inner join {{ ref('scenario_steps') }} as steps using (scenario, year)
+    inner join {{ ref('mover_ages') }} as ages using (scenario, age_from)
+    left join events using (scenario, area, year, subgroup, sex, age_from)
+    left join leads using (scenario, area, year, subgroup, sex, age_from)
+    left join (
+        select scenario, leads.area, year, lead, any_value(gap) as gap, above.room, above.room_coverage from leads
+        left join (select * rename (area as led_area) from rooms) as above using (scenario, led_area, year)
+        group by all
+    ) as led using (scenario, area, year)
+    left join rooms using (scenario, area, year)
+    left join sources using (scenario, area)
+    left join bounds using (scenario, area, year, subgroup, sex, age_from)
+
+)
+
+select * from inputs
+order by pass

@@ -1,0 +1,53 @@
+-- The migrants that each kind of what-if brought. Those whom a closure could not take are counted off its own.
+with
+
+additive as (select * from {{ ref('stg_subgroups') }} where is_additive),
+
+stepped as (
+
+    select
+        scenario,
+        area,
+        year,
+        sum(event_migrants - asked_migrants) as untaken,
+        sum(led_migrants) as led,
+        sum(room_migrants) as room
+    from {{ ref('what_if_step') }}
+    semi join additive using (subgroup)
+    group by all
+
+),
+
+asked as (
+
+    select scenario, area, year, measure, sum(migrants) as asked from {{ ref('event_migrants') }}
+    semi join additive using (subgroup)
+    group by all
+
+),
+
+lowest as (
+
+    select
+        asked.*,
+        asked + coalesce(stepped.untaken * {{ divide(
+            'least(asked, 0)', 'sum(least(asked, 0)) over (partition by scenario, area, year)'
+        ) }}, 0) as migrants
+    from asked
+    inner join stepped using (scenario, area, year)
+    union all
+    select scenario, area, year, case kinds.kind when 'homes' then 'housing_units' else 'jobs' end as measure, led, led
+    from stepped
+    inner join (select distinct scenario, area, year, kind from {{ ref('what_if_leads') }}) as kinds using (scenario, area, year)
+    union all
+    select scenario, area, year, 'room' as measure, room, room from stepped
+    where room != 0
+
+)
+
+select scenario, tree.ancestor as area, year, steps.year_to, measure, sum(asked) as asked, sum(migrants) as migrants
+from lowest
+inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+inner join {{ ref('scenario_steps') }} as steps using (scenario, year)
+where not tree.ancestor_is_reference
+group by all
