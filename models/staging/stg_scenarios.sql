@@ -92,6 +92,8 @@ typed as (
         {{ setting('launch_unemployment', 'double') }},
         {{ setting('single_years_until', 'integer') }},
         {{ setting('household_method') }},
+        {{ setting('household_ageing', 'double') }},
+        {{ setting('household_size_response', 'double') }},
         {{ setting('institutional_share_age', 'integer') }},
         {{ setting('headship_trend') }},
         {{ setting('trait_trend') }},

@@ -62,7 +62,7 @@ judged as (
         {{ whole('total') }} || ' in the step from ' || year || ' replace the ' || {{ whole('expected') }} as detail,
         abs(total - expected) > greatest(50, 0.5 * abs(expected), 0.001 * years * population) as is_far,
         -- A gain that lowers the population, or a loss that raises it, in an area that is not planned throughout.
-        total * expected > 0 and abs(total) < 0.8 * abs(expected) - 50
+        total * expected > 0 and abs(total) < 0.95 * abs(expected) - 50
         and (max(year_to) over in_area - min(year) over in_area) <= 10
         and sum(years) over in_area < 0.7 * (scenarios.horizon_year - scenarios.launch_year) as is_backwards
     from compared

@@ -1,8 +1,6 @@
 -- Headship rates times the household population. Dates before the launch are there for traits of households.
 with
 
-scenarios as (select * from {{ ref('stg_scenarios') }}),
-
 bases as (select * from {{ ref('share_bases') }}),
 
 rates as (select * from {{ ref('headship_rates') }}),
@@ -28,19 +26,21 @@ totals as (
 
 ),
 
--- The appendix's rule: the launch's mean size holds, and headship gives only the breakdown.
-at_constant_size as (
+-- The appendix's rule is that the launch's mean size holds, and headship gives only the breakdown.
+resized as (
 
     select
         scenario,
-        totals.area,
-        totals.year,
-        totals.people * first({{ divide('totals.households', 'totals.people') }}) over (
-            partition by scenario, totals.area order by totals.year
+        area,
+        year,
+        greatest(
+            rules.ageing * totals.households + (1 - rules.ageing) * totals.people * coalesce(rules.launch_rate, 0)
+            + coalesce(absorbed.households, 0), 0
         ) as total
     from totals
-    inner join scenarios using (scenario)
-    where scenarios.household_method = 'constant_size'
+    inner join {{ ref('household_rules') }} as rules using (scenario, area)
+    left join {{ ref('absorbed_households') }} as absorbed using (scenario, area, year)
+    where rules.ageing != 1 or absorbed.households != 0
 
 ),
 
@@ -50,7 +50,7 @@ households as (
         {{ control('households', 'total', 'scenario, area, year', weight='households') }} as households
     )
     from by_headship
-    left join at_constant_size using (scenario, area, year)
+    left join resized using (scenario, area, year)
 
 )
 

@@ -15,6 +15,8 @@ models:
     description: share_bases before the what-ifs, at its grain.
   - name: headship_rates
     description: One row for each scenario, area, published or observed year, type, subgroup, sex and age group.
+  - name: household_rules
+    description: One row for each scenario and lowest-level area with headship rates.
   - name: participation_rates
     description: The share in the labour force. One row for each scenario, lowest-level area, year, subgroup, sex and age group.
   - name: capacity_users
@@ -30,6 +32,9 @@ models:
       - {name: subgroup, data_type: varchar}
       - {name: sex, data_type: varchar}
       - {name: age_from, data_type: integer}
+      - {name: headship, data_type: double}
+      - {name: size_response, data_type: double}
+      - {name: people, data_type: double}
       - {name: rate, data_type: double}
       - {name: users, data_type: double}
   - name: capacity_ratios

@@ -36,3 +36,11 @@ models:
       - {name: net_migrants, data_type: double}
       - {name: adjustment, data_type: double}
       - {name: end_population, data_type: double}
+  - name: absorbed_households
+    description: The households that residents form or give up to meet the homes. One row for each scenario, led area and year.
+    config: {tags: [needs_what_ifs], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: households, data_type: double}

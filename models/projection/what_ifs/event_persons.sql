@@ -16,7 +16,7 @@ homes as (select * from events where measure = 'new_homes'),
 
 at_launch as (
 
-    select scenario, tree.ancestor as area, users.age_from, users.rate, users.users
+    select scenario, tree.ancestor as area, users.age_from, users.headship, users.people
     from {{ keyed('capacity_users') }} as users
     inner join scenarios using (scenario)
     inner join tree using (area)
@@ -30,7 +30,7 @@ headship as (
         scenario,
         area,
         age_from as age_group,
-        coalesce({{ divide('sum(users)', 'sum(' ~ divide('users', 'rate') ~ ')') }}, avg(rate)) as rate
+        weighted_avg(at_launch.headship, people + 1e-9) as rate
     from at_launch
     group by all
 

@@ -1,5 +1,6 @@
 -- The cells whose migrants are fitted to homes or jobs: each follows the nearest area that is led. `gap` is what that
--- area has beyond the needs of the method's own run, leaving out the areas within it that are led themselves.
+-- area has beyond the needs of the method's own run, leaving out the areas within it that are led themselves, and
+-- the households that are `absorbed`: formed or given up by those who are there.
 with
 
 tree as (select * from {{ ref('stg_area_ancestors') }} where not ancestor_is_reference),
@@ -41,7 +42,13 @@ cells as (
         targets.led as led_area,
         kind,
         users.rate * ratios.ratio as need,
-        targets.target - coalesce(inner_targets.target, 0) - sum(users.users * ratios.ratio) over (partition by lead) as gap
+        ratios.ratio,
+        targets.year_to,
+        sum(users.users * ratios.ratio) over (partition by lead) as own_capacity,
+        coalesce(users.size_response * users.users * (
+            {{ divide('targets.target - coalesce(inner_targets.target, 0)', 'own_capacity') }} - 1
+        ), 0) as absorbed,
+        targets.target - coalesce(inner_targets.target, 0) - own_capacity as surplus
     from (select area, min_by(lead, distance) as lead from above group by scenario, area, year) as nearest
     inner join (select * rename (area as led) from targets) as targets using (lead)
     left join inner_targets using (lead)
@@ -52,4 +59,4 @@ cells as (
 
 )
 
-select * from cells
+select *, surplus - sum(absorbed * ratio) over (partition by lead) as gap from cells

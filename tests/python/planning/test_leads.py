@@ -39,6 +39,13 @@ def test_the_gap_is_made_up_by_migrants_and_only_until_the_last_date(asked):
     assert asked.component("net_migrants", "led", 2030) == approx(0, abs=1e-6)
 
 
+def test_without_headship_by_age_smaller_households_take_up_a_fifth_of_new_homes(asked):
+    query = "select population, households from summary_households where (scenario, area, year) = ('base', 'led', 2025)"
+    [(people, households)] = asked.results.rows(query)
+    size = asked.population("led", 2025) / (0.8 * (0.9 * 7500 - households))
+    assert people / households < size < 1.1 * people / households
+
+
 def test_a_date_between_steps_is_passed_through(asked):
     assert asked.needs("homes_needed", "between", 2025) == approx(7500)
 
