@@ -17,14 +17,28 @@ A *local area* is a lowest-level area
 whose parent is projected. `python -m tools.settings_page` writes this page from `seeds/reference/`.
 """
 
+_COMMONEST = (
+    "launch_year",
+    "horizon_year",
+    "reference_month",
+    "description",
+    "variants",
+    "method",
+    "single_years_until",
+    "step_years",
+    "migration",
+    "migration_damping",
+)
+
 
 def page(reference: Path) -> str:
     definitions, methods = (
         pd.read_csv(reference / name, dtype=str, keep_default_na=False)
         for name in ("setting_definitions.csv", "method_settings.csv")
     )
-    lines = [_INTRODUCTION]
-    for topic, settings in definitions.groupby("topic", sort=False):
+    commonest = definitions.set_index("setting").loc[list(_COMMONEST)].reset_index()
+    lines = [_INTRODUCTION, "## The ten that most people need\n", *_table(commonest, methods), ""]
+    for topic, settings in definitions[~definitions["setting"].isin(_COMMONEST)].groupby("topic", sort=False):
         lines += [f"## {str(topic).capitalize()}\n", *_table(settings, methods), ""]
     return "\n".join(lines)
 

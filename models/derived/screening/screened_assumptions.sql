@@ -24,7 +24,8 @@ decided as (
         topics.topic,
         -- These are approached from the launch.
         case
-            when measure in ('population', 'total_fertility', 'life_expectancy', 'housing_units', 'jobs') then scenarios.launch_year
+            when measure in ('population', 'total_fertility', 'life_expectancy', 'housing_units', 'jobs')
+                then scenarios.launch_year
             else assumptions.starts_at
         end as starts_at,
         case when assumptions.is_count or assumptions.is_what_if then assumptions.ends_at else scenarios.horizon_year end

@@ -16,7 +16,7 @@ homes as (select * from events where measure = 'new_homes'),
 
 at_launch as (
 
-    select scenario, tree.ancestor as area, users.age_from, users.headship, users.people
+    select scenario, tree.ancestor as area, users.age_from, users.headship, users.rate, users.people
     from {{ keyed('capacity_users') }} as users
     inner join scenarios using (scenario)
     inner join tree using (area)
@@ -30,20 +30,22 @@ headship as (
         scenario,
         area,
         age_from as age_group,
-        weighted_avg(at_launch.headship, people + 1e-9) as rate
+        weighted_avg(at_launch.headship, people + 1e-9) as by_age,
+        weighted_avg(at_launch.rate, people + 1e-9) as rate
     from at_launch
     group by all
 
 ),
 
--- New homes hold households as large as their newcomers' ages make them.
+-- New homes hold households as large as their newcomers' ages make them, up to five.
 sizes as (
 
     select
         homes.event,
-        least(coalesce(
-            {{ divide('1', 'weighted_avg(coalesce(headship.rate, built_in.share, 0), ' ~ movers() ~ ')') }}, 5
-        ), 5) as size
+        1 / greatest(weighted_avg(
+            case when homes.has_age then coalesce(headship.by_age, built_in.share, 0) else coalesce(headship.rate, 1 / 2.6) end,
+            {{ movers() }}
+        ), 0.2) as size
     from homes
     inner join scenarios using (scenario)
     inner join {{ ref('model_schedules') }} as model on homes.age_from <= model.age and homes.age_until > model.age

@@ -36,11 +36,13 @@ lowest as (
     from asked
     inner join stepped using (scenario, area, year)
     union all
-    select scenario, area, year, case kinds.kind when 'homes' then 'housing_units' else 'jobs' end as measure, led, led
+    select
+        scenario, area, year, case kinds.kind when 'homes' then 'housing_units' else 'jobs' end as measure,
+        led as asked, led as migrants
     from stepped
     inner join (select distinct scenario, area, year, kind from {{ ref('what_if_leads') }}) as kinds using (scenario, area, year)
     union all
-    select scenario, area, year, 'room' as measure, room, room from stepped
+    select scenario, area, year, 'room' as measure, room as asked, room as migrants from stepped
     where room != 0
 
 )

@@ -1,4 +1,4 @@
-from pytest import approx
+import pytest
 
 from planning.cases import case
 from rules.cases import Area, changed, flat
@@ -28,24 +28,26 @@ def bands(results, area, scenario="closed", year=2020):
 def test_a_count_in_single_ages_gives_the_bands_of_the_launch_exactly(planned):
     ages = {"school": range(5, 18), "adults": range(18, 101), "90s": range(90, 101)}
     ages["dependants"] = [*range(15), *range(65, 101)]
-    assert bands(planned, "bands/single") == approx({band: 2 * sum(each) for band, each in ages.items()})
+    assert bands(planned, "bands/single") == pytest.approx({band: 2 * sum(each) for band, each in ages.items()})
 
 
 def test_a_group_is_cut_evenly_but_students_are_18_or_over(planned):
-    assert bands(planned, "bands/flat")["school"] == approx(2 * 2600)
-    assert bands(planned, "bands/campus")["school"] == approx(2 * 2630)
+    assert bands(planned, "bands/flat")["school"] == pytest.approx(2 * 2600)
+    assert bands(planned, "bands/campus")["school"] == pytest.approx(2 * 2630)
 
 
 def test_a_parent_is_the_sum_of_its_areas(planned):
     parts = [bands(planned, f"bands/{area}", year=2040) for area in ("flat", "campus", "single")]
-    assert bands(planned, "bands", year=2040) == approx({band: sum(part[band] for part in parts) for band in parts[0]})
+    assert bands(planned, "bands", year=2040) == pytest.approx(
+        {band: sum(part[band] for part in parts) for band in parts[0]}
+    )
 
 
 def test_bands_agree_with_single_years_where_there_are_any(planned):
     query = """select sum(population) from population_single_year
         where scenario = ? and area = 'plant/a' and year = 2035 and age between 5 and 17"""
     for scenario in ("asked", "annual"):
-        assert bands(planned, "plant/a", scenario, 2035)["school"] == approx(planned.value(query, scenario))
+        assert bands(planned, "plant/a", scenario, 2035)["school"] == pytest.approx(planned.value(query, scenario))
 
 
 def test_the_default_bands_need_no_table(built):
@@ -55,4 +57,4 @@ def test_the_default_bands_need_no_table(built):
     total = results.value(
         "select population from population_totals where (scenario, area, year) = ('baseline', '03', 2050)"
     )
-    assert sum(default.values()) - default["85+"] == approx(total)
+    assert sum(default.values()) - default["85+"] == pytest.approx(total)

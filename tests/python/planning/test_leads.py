@@ -1,7 +1,6 @@
 """Migration is fitted so that households fill the homes, or the labour force the jobs."""
 
 import pytest
-from pytest import approx
 
 from cohortcast import StudyRefusedError, check
 from planning.cases import ask, case, region
@@ -28,15 +27,15 @@ def homes(study):
 def test_households_fill_the_homes_at_the_vacancy_of_the_launch(effect):
     query = "select sum(households) from households where scenario = ? and area = ? and year = ?"
     for area, year, homes in (("led", 2020, 7000), ("led", 2025, 7500), ("led", 2030, 8000), ("razed", 2025, 3500)):
-        assert effect.results.value(query, effect.scenario, area, year) == approx(0.9 * homes)
-        assert effect.needs("homes_needed", area, year) == approx(homes)
+        assert effect.results.value(query, effect.scenario, area, year) == pytest.approx(0.9 * homes)
+        assert effect.needs("homes_needed", area, year) == pytest.approx(homes)
     assert "what_if_not_met" not in effect.findings("led")
 
 
 def test_the_gap_is_made_up_by_migrants_and_only_until_the_last_date(asked):
-    assert asked.component("net_migrants", "led", 2020) > 1000
-    assert asked.component("adjustment", "led", 2020) == approx(0, abs=1e-6)
-    assert asked.component("net_migrants", "led", 2030) == approx(0, abs=1e-6)
+    assert asked.component("net_migrants", "led", 2020) > 0.9 * asked.population("led", 2025) > 0
+    assert asked.component("adjustment", "led", 2020) == pytest.approx(0, abs=1e-6)
+    assert asked.component("net_migrants", "led", 2030) == pytest.approx(0, abs=1e-6)
 
 
 def test_without_headship_by_age_smaller_households_take_up_a_fifth_of_new_homes(asked):
@@ -47,19 +46,21 @@ def test_without_headship_by_age_smaller_households_take_up_a_fifth_of_new_homes
 
 
 def test_a_date_between_steps_is_passed_through(asked):
-    assert asked.needs("homes_needed", "between", 2025) == approx(7500)
+    assert asked.needs("homes_needed", "between", 2025) == pytest.approx(7500)
 
 
 def test_an_assumed_vacancy_is_approached_from_the_launch(effect):
-    assert [effect.needs("households", "vacant", year) for year in (2025, 2030)] == approx([7000 * 0.85, 7000 * 0.8])
+    assert [effect.needs("households", "vacant", year) for year in (2025, 2030)] == pytest.approx(
+        [7000 * 0.85, 7000 * 0.8]
+    )
 
 
 def test_new_homes_come_on_top_of_those_assumed(effect):
-    assert [effect.needs("homes_needed", "both", year) for year in (2025, 2030)] == approx([7000, 7200])
+    assert [effect.needs("homes_needed", "both", year) for year in (2025, 2030)] == pytest.approx([7000, 7200])
 
 
 def test_homes_of_other_dates_give_those_of_the_launch(asked):
-    assert asked.needs("homes_needed", "dated", 2020) == approx(7000)
+    assert asked.needs("homes_needed", "dated", 2020) == pytest.approx(7000)
     assert "capacity_dated" not in asked.findings("dated")
     assert "2012" in asked.findings("old")["capacity_dated"]
 
@@ -79,17 +80,19 @@ def nested(study):
 
 
 def test_a_led_parent_leaves_the_rest_of_its_homes_to_the_areas_that_are_not_led(effect):
-    assert [effect.needs("homes_needed", area, 2025) for area in ("nested/a", "nested/b")] == approx([8000, 15000])
-    assert effect.needs("households", "nested/b", 2025) == approx(15000 * 0.8)
+    assert [effect.needs("homes_needed", area, 2025) for area in ("nested/a", "nested/b")] == pytest.approx(
+        [8000, 15000]
+    )
+    assert effect.needs("households", "nested/b", 2025) == pytest.approx(15000 * 0.8)
 
 
 def test_the_others_make_room_for_a_led_area(asked):
-    assert asked.needs("homes_needed", "tight/a", 2025) == approx(7500)
-    assert asked.component("net_migrants", "tight", 2020) == approx(0, abs=1e-6)
+    assert asked.needs("homes_needed", "tight/a", 2025) == pytest.approx(7500)
+    assert asked.component("net_migrants", "tight", 2020) == pytest.approx(0, abs=1e-6)
 
 
 def test_an_assumed_population_beats_the_homes_with_a_warning(asked):
-    assert asked.population("torn", 2025) == approx(0, abs=1e-6)
+    assert asked.population("torn", 2025) == pytest.approx(0, abs=1e-6)
     assert "not 9,000" in asked.findings("torn")["what_if_not_met"]
 
 
@@ -110,14 +113,14 @@ def people(effect, area, year, ages):
 
 def test_the_labour_force_fills_the_jobs_at_the_rates_of_the_study(effect):
     launch, later = (people(effect, "rates", year, "between 20 and 64") for year in (2020, 2030))
-    assert later / launch == approx(6000 / 5000 * 0.95 / 0.76)
-    assert effect.needs("labour_force", "rates", 2030) == approx(0.8 * later)
-    assert effect.needs("labour_force", "commuters", 2025) == approx(5000 * 1.9 / 0.95)
+    assert later / launch == pytest.approx(6000 / 5000 * 0.95 / 0.76)
+    assert effect.needs("labour_force", "rates", 2030) == pytest.approx(0.8 * later)
+    assert effect.needs("labour_force", "commuters", 2025) == pytest.approx(5000 * 1.9 / 0.95)
 
 
 def test_the_homes_needed_follow_the_headship_of_the_study(asked):
     launch, later = (people(asked, "rates", year, ">= 25") for year in (2020, 2040))
-    assert asked.needs("homes_needed", "rates", 2040) == approx(9000 * later / launch)
+    assert asked.needs("homes_needed", "rates", 2040) == pytest.approx(9000 * later / launch)
     assert "shares_built_in" not in asked.findings("rates")
     assert "households" in asked.findings("led")["shares_built_in"]
 

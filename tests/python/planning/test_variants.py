@@ -1,4 +1,4 @@
-from pytest import approx
+import pytest
 
 from planning.cases import PEOPLE, case
 from rules.cases import Projection
@@ -28,14 +28,14 @@ def test_high_is_above_and_low_below_in_every_area_unless_a_finding_says_why_not
 def test_the_changes_are_those_documented_or_the_users_own(planned):
     base, high, low = (Projection(planned, name) for name in ("base", "base_high", "base_low"))
     for year, progress in ((2020, 0), (2025, 0.5), (2040, 1)):
-        assert high.total_fertility("steady", year) == approx(
+        assert high.total_fertility("steady", year) == pytest.approx(
             (1 + 0.1 * progress) * base.total_fertility("steady", year)
         )
-    assert low.total_fertility("steady", 2040) == approx(0.8 * base.total_fertility("steady", 2040))
-    assert high.survival("steady", 2035)[5:] == approx(base.survival("steady", 2035)[5:] ** 0.9, rel=2e-3)
+    assert low.total_fertility("steady", 2040) == pytest.approx(0.8 * base.total_fertility("steady", 2040))
+    assert high.survival("steady", 2035)[5:] == pytest.approx(base.survival("steady", 2035)[5:] ** 0.9, rel=2e-3)
     assert 0.7 < high.life_expectancy("steady", 2040) - base.life_expectancy("steady", 2040) < 1.5
     query = "select migrants from added_migrants where scenario = 'base_low' and area = 'steady' and year = 2020"
-    assert planned.value(query) == approx(-0.002 * 5 * PEOPLE, rel=0.03)
+    assert planned.value(query) == pytest.approx(-0.002 * 5 * PEOPLE, rel=0.03)
 
 
 def test_a_variant_takes_the_rows_of_its_scenario(planned):

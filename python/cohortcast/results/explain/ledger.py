@@ -36,6 +36,12 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         from {question.cells("controls", own_run=own_run)} {cohorts}
     """)
     moved = dict(zip([column[0] for column in result.description], result.fetchall()[0], strict=True))
+    added = [0.0] * 4
+    if not own_run and "added_components" in question.database.tables():
+        [[*added]] = question.rows(f"""
+            select coalesce(sum(columns(*)), 0)
+            from (select births, deaths, net_migrants, adjustment from {question.cells("added_components")} {cohorts})
+        """)
     is_one_area = own_run or question.area.is_lowest
     parent = question.area.parent_name if is_one_area else "each area's parent"
     to_parent = f"by the control to {parent}"
@@ -50,6 +56,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
             {
                 "to meet an assumed or recorded count": moved["births_to_assumption"],
                 to_parent: moved["births_to_parent"],
+                "among the people of the what-ifs": added[0],
             },
         ),
         _split(
@@ -59,6 +66,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
             {
                 "to meet an assumed or recorded count": -moved["deaths_to_assumption"],
                 to_parent: -moved["deaths_to_parent"],
+                "among the people of the what-ifs": -added[1],
             },
         ),
         _split(
@@ -69,6 +77,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
                 "to meet the target, or a limit": moved["migrants_to_target"],
                 to_parent: moved["migrants_to_parent"],
                 "by sharing out a pool of small areas": moved["migrants_to_pool"],
+                "by the what-ifs, which added_migrants lists": added[2],
             },
         ),
     ]
@@ -80,6 +89,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         "to keep a cohort from falling below zero": moved["held_at_zero"],
         "to meet an assumed population": moved["population_to_assumption"],
         "to meet a population assumed for a wider area": moved["population_to_parent"],
+        "to keep the what-ifs within zero or an assumed population": added[3],
     }
     causes["change in group quarters and undercount"] = adjustment - sum(causes.values())
     if parts := _entries(causes):
