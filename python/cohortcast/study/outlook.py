@@ -62,16 +62,29 @@ _NEEDS = (
 def describe_outlook(checker: Checker) -> list[str]:
     checker.query(f"""
         create table launched as with {LAUNCHES} select scenario, year from launches;
-        create table lineage as
+        create table aged as
+        select distinct area as ancestor from {on_present_areas("population")}
+        where age_from > 0 and year in (select year from launched);
+        create table lines as
         with recursive {LAUNCHES},
         above as (
-            select area, area as ancestor from lowest
+            select area, area as ancestor, 0 as distance from lowest
             union
-            select above.area, parent from above inner join areas on ancestor = areas.area where parent is not null
+            select above.area, parent, distance + 1
+            from above inner join areas on ancestor = areas.area
+            where parent is not null
         )
-        from above
+        from above;
+        -- An area with totals only takes its rates, with its ages, from the nearest area above it that has ages.
+        create table lineage as
+        with nearest as (
+            select area, min(distance) as nearest, arg_min(ancestor, distance) as holder
+            from lines semi join aged using (ancestor)
+            group by area
+        )
+        select distinct holder as area, ancestor from lines inner join nearest using (area) where distance >= nearest
     """)
-    return [*_settings(checker), *_borrowings(checker), *_history(checker)]
+    return [*_settings(checker), *_totals_only(checker), *_borrowings(checker), *_history(checker)]
 
 
 def _settings(checker: Checker) -> list[str]:
@@ -93,6 +106,16 @@ def _settings(checker: Checker) -> list[str]:
             scope = "" if len(unset) == len(launches) else f" for {', '.join(unset)}"
             lines.append(f"{setting} is not set{scope}: {default.format(launch=launches[unset[0]])}.")
     return lines
+
+
+def _totals_only(checker: Checker) -> list[str]:
+    [(count, first, has_ages)] = checker.query(f"""
+        select count(*), min(area, {_NAMED_AREAS}), exists (from aged)
+        from lines anti join aged using (ancestor)
+        where distance = 0
+    """)
+    fate = "ages are borrowed" if has_ages else "no ages, births, deaths or migrants are projected"
+    return [f"Totals only for {_areas(count, first)}: each follows its own past, and {fate}."] if count else []
 
 
 def _borrowings(checker: Checker) -> list[str]:

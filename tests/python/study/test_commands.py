@@ -139,6 +139,13 @@ def test_check_says_what_will_be_borrowed_and_never_imports_dbt(tmp_path):
     assert "No earlier population by age, and no migration, for 2 areas" in result.stdout
 
 
+def test_check_asks_no_rates_of_towns_with_totals_only(tmp_path):
+    towns = {"areas.csv": "+a,01,\nb,01,", "population.csv": "+a,2010,,,16\nb,2010,,,30"}
+    said = run("check", write_small_study(tmp_path, towns)).stdout
+    assert "Totals only for 2 areas (a, b): each follows its own past, and ages are borrowed." in said
+    assert "No births for 2 areas (01, 02)" in said
+
+
 @pytest.mark.parametrize("name", ["areas.csv", "nothing.xlsx"])
 def test_check_refuses_what_is_no_study(tmp_path, name):
     result = run("check", write_small_study(tmp_path) / name)

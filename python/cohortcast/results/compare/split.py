@@ -82,7 +82,10 @@ def _cautions(run: Run, ground: Ground, start: int, end: int, year: int, *, has_
             "of the counts."
         )
     if year not in run.years:
-        yield f"Nothing is published for {year} in {{}}, so the total is read off the line between two steps."
+        yield (
+            f"Nothing is published for {year} in {{}}, so the total is read off the line between two steps, "
+            "which takes no account of when in the step an event falls. The setting single_years_until adds the year."
+        )
     if has_components and (within := [in_words(date) for date in dict.fromkeys((start, end)) if not run.is_step(date)]):
         yield f"No step ends on {' or '.join(within)} in {{}}, so a step's components are spread evenly over it."
     if has_components and not run.with_borrowed_ages.isdisjoint(ground.areas):
