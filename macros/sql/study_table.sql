@@ -60,7 +60,7 @@
         'employment': 'area, year:integer, jobs:double, labour_force:double',
         'age_bands': 'band, age',
         'reading_notes': 'severity, code, area, message',
-        'reading_shapes': 'area, geojson, wkt',
+        'reading_shapes': 'area, geojson, wkt, outline',
     } -%}
     {{ tables[name] if name else tables | join(' ') }}
 {%- endmacro %}

@@ -62,6 +62,7 @@ exposures:
       - ref('cohortcast', 'fct_population_history')
       - ref('cohortcast', 'fct_population_single_year')
       - ref('cohortcast', 'fct_population_totals')
+      - ref('cohortcast', 'fct_population_totals_wide')
       - ref('cohortcast', 'fct_population_wide')
       - ref('cohortcast', 'fct_preliminary_components')
       - ref('cohortcast', 'fct_preliminary_population')

@@ -78,3 +78,6 @@ models:
       - {name: broad_age_group, data_type: varchar, description: "0-14, 15-64 or 65+."}
       - {name: population, data_type: double, description: "Persons, unrounded."}
       - {name: population_rounded, data_type: bigint, description: Whole persons.}
+      - {name: display_name, data_type: varchar, description: "The area's name and its parent's, which no other area has."}
+      - {name: age_label, data_type: varchar, description: "The age group as text that sorts, such as 05-09."}
+      - {name: signed_population, data_type: double, description: "Persons, negative for males, to draw a pyramid."}

@@ -3,7 +3,8 @@
 select
     area,
     shapes.geojson,
-    shapes.wkt
+    shapes.wkt,
+    shapes.outline
 from {{ study_table('reading_shapes') }} as shapes
 inner join {{ ref('stg_areas') }} as areas using (area)
 order by areas.tree_order

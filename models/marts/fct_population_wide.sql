@@ -14,7 +14,17 @@ labels as (
 
 ),
 
-ages as (select *, coalesce(age_to + 1, {{ end_of_life() }}) as age_until from {{ ref('dim_ages') }})
+ages as (
+    select
+        *,
+        coalesce(age_to + 1, {{ end_of_life() }}) as age_until,
+        -- Every age gets as many digits as the oldest, so that the labels sort as text.
+        case when max(age_from) over () < 100 then '%02d' else '%03d' end as digits,
+        printf(digits, age_from)
+        || case when age_to is null then '+' when age_to > age_from then '-' || printf(digits, age_to) else '' end
+            as age_label
+    from {{ ref('dim_ages') }}
+)
 
 select
     scenario,
@@ -30,9 +40,13 @@ select
     ages.age_to,
     ages.broad_age_group,
     population,
-    population_rounded
+    population_rounded,
+    names.display_name,
+    ages.age_label,
+    case when sex = 'male' then 0 - population else population end as signed_population
 from {{ ref('projected_population') }} as cells
 inner join labels using (area)
+inner join {{ ref('display_names') }} as names using (area)
 inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 inner join {{ ref('stg_subgroups') }} as subgroups using (subgroup)
 inner join ages using (age_from, age_until)

@@ -41,6 +41,7 @@ seeds:
         area: varchar
         geojson: varchar
         wkt: varchar
+        outline: varchar
 
   - name: area_changes
     description: Renamed, merged and split areas, of which the invented state has none. One row for each old and new area.

@@ -59,7 +59,7 @@ def test_results_without_a_folder_last_as_long_as_their_object(capfd):
 def test_dataframes_are_read_as_their_files_are():
     folder = project_dir() / "seeds/example"
     codes = dict.fromkeys(("area", "parent", "age", "size"), str)
-    given = {path.stem: pd.read_csv(path, dtype=codes) for path in folder.glob("*.csv") if "notes" not in path.name}
+    given = {path.stem: pd.read_csv(path, dtype=codes) for path in folder.glob("*.csv") if "reading" not in path.name}
     given["births"]["period_start"] = pd.to_datetime(given["births"]["period_start"])
     from_frames, from_files = read_study(given), read_study(folder)
     with duckdb.connect() as connection:

@@ -32,7 +32,7 @@ def export(
     verbatim: Verbatim = False,
     schema: Schema = None,
 ) -> None:
-    """Write the results as Parquet, as CSV, and as a workbook with areas and ages down and years across."""
+    """Write the results as Parquet, as CSV, as a workbook with years across, and as GeoJSON if they have shapes."""
     with plain_errors(), open_database(results, schema) as database:
         folder = out or database.path.parent / "export"
         for written in export_results(database, folder, formats or [], table or [], scenario or [], verbatim=verbatim):

@@ -15,7 +15,7 @@ COLUMNS = {
     "settings": "scenario setting value",
     "areas": "area name parent level is_reference land_area",
     "reading_notes": "severity code area message",
-    "reading_shapes": "area geojson wkt",
+    "reading_shapes": "area geojson wkt outline",
     "area_changes": "old_area area year weight",
     "subgroups": "subgroup name part_of overlaps",
     "population": "area year subgroup sex age population",

@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -58,15 +59,19 @@ def test_every_setting_takes_its_choices_and_its_bounds(released):
     assert refused == []
 
 
-def test_result_tables_have_the_same_columns_in_the_same_order(stored, rebuilt):
-    """Even an added column breaks a program: it makes a bare name in a join ambiguous, and changes `select *`."""
+def test_result_tables_keep_their_columns_and_gain_only_unused_names(stored, rebuilt):
+    """A new column comes last. Its name is in no other released table or query, where it could be ambiguous."""
     query = """
         select table_name, list(column_name || ' ' || data_type order by column_index) from duckdb_columns()
         where schema_name = 'main' and database_name = current_database() and not internal group by table_name
     """
     then, now = stored.mapping(query), rebuilt.mapping(query)
     assert {"population", "components", "findings"} < then.keys()
-    assert {table: now.get(table) for table in then} == then
+    assert {table: now.get(table, [])[: len(then[table])] for table in then} == then
+    added = [column.split()[0] for table in then for column in now[table][len(then[table]) :]]
+    uses = Counter(column.split()[0] for table in then for column in now[table])
+    queried = set(re.findall(r"\w+", " ".join([*(query for _, _, query in QUERIES), *COMMANDS]).lower()))
+    assert [name for name in added if uses[name] > 1 or name in queried] == []
 
 
 def test_the_documented_list_of_tables_loses_none(stored, rebuilt):

@@ -89,6 +89,16 @@ def test_export_writes_all_of_stored_results(cohortcast, stored, tmp_path):
     assert set(stored.mapping(TOTALS).values()) <= cells
 
 
+def test_an_export_replaces_one_from_before_a_table_gained_columns(cohortcast, stored, rebuilt, tmp_path):
+    for results in (stored, rebuilt, stored):
+        cohortcast("export", "--results", results.path, "--out", tmp_path, "--table", "population_wide")
+        assert ("age_label" in pd.read_csv(tmp_path / "csv/population_wide.csv")) == (results is rebuilt)
+
+
+def test_stored_results_have_no_map_layers(cohortcast, stored, tmp_path):
+    assert "geojson" not in cohortcast("export", "--results", stored.path, "--out", tmp_path)
+
+
 def test_the_report_shows_stored_results(stored, tmp_path):
     write_report(stored.path, tmp_path / "report.html")
     with sync_playwright() as playwright:

@@ -70,7 +70,7 @@ def exported(cohortcast, odd):
 
 def test_every_table_is_written_and_nothing_else(exported, example):
     tables = set(example.column("select table_name from duckdb_tables() where schema_name = 'main'"))
-    assert {path.name for path in exported.iterdir()} == {"csv", "parquet", "cohortcast.xlsx"}
+    assert {path.name for path in exported.iterdir()} == {"csv", "geojson", "parquet", "cohortcast.xlsx"}
     assert (
         {path.stem for path in exported.glob("csv/*")} == {path.stem for path in exported.glob("parquet/*")} == tables
     )
@@ -146,7 +146,7 @@ def test_csv_hides_the_order_of_rows_and_the_noise_of_sums(tmp_path):
 
 
 def test_an_export_replaces_an_earlier_one(cohortcast, odd, exported):
-    assert cohortcast(odd, "export", "--scenario", "baseline").count("wrote") == 3
+    assert cohortcast(odd, "export", "--scenario", "baseline").count("wrote") == 4
 
 
 @pytest.mark.parametrize("name", ["csv/areas.csv", "csv/subgroups.csv", "parquet/areas.parquet", "cohortcast.xlsx"])

@@ -136,6 +136,16 @@ def test_rings_are_mended_and_wound_as_the_standard_asks(tmp_path):
     assert (shapes["01"].exterior.is_ccw, shapes["01"].interiors[0].is_ccw) == (True, False)
 
 
+def test_an_outline_is_one_ring_that_encloses_the_islands_and_not_the_holes(tmp_path):
+    touching, lake = box(11, 51, 12, 52), box(10.25, 50.25, 10.75, 50.75)
+    content = collection([WEST - lake, touching, FAR], code=3 * ["01"])
+    rows = read_study(write_small_study(tmp_path, {"boundaries.geojson": content})).shapes.rows
+    ring = json.loads(rows["outline"][0])
+    assert ring[0] == ring[-1]
+    assert shapely.Polygon(ring).area == 0.75 + 1 + 1
+    assert shapely.LineString(ring).length == pytest.approx(4 + 2 + 4 + 4 + 2 * (8 + 0.125**0.5))
+
+
 def test_a_sliver_between_children_is_not_in_their_parent(tmp_path):
     dented = shapely.Polygon([(11, 50), (12, 50), (12, 51), (11, 51), (11.001, 50.7), (10.999, 50.3)])
     shapes, _ = read(tmp_path, collection([WEST, dented], code=["01", "02"]))

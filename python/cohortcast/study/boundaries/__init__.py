@@ -10,7 +10,7 @@ from cohortcast.study.parse import ParsedTable
 from cohortcast.study.sources import Source
 from cohortcast.study.spec import Column, Table
 
-READING_SHAPES = Table("reading_shapes", (Column("area"), Column("geojson"), Column("wkt")))
+READING_SHAPES = Table("reading_shapes", (Column("area"), Column("geojson"), Column("wkt"), Column("outline")))
 NO_SHAPES = ParsedTable(READING_SHAPES, "")
 
 # In the order of preference.

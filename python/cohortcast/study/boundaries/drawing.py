@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.errors import ShapelyError
 
+from cohortcast.study.boundaries.outline import one_ring
 from cohortcast.study.boundaries.projection import Shapes, surface
 from cohortcast.study.boundaries.tree import Tree
 from cohortcast.study.formats import UnreadableError
@@ -66,10 +67,12 @@ def as_text(shape: shapely.Geometry) -> dict[str, str]:
     polygons = [
         [shapely.get_coordinates(ring).round(_DECIMALS).tolist() for ring in shapely.get_rings(part)] for part in parts
     ]
+    rings = [[(x, y) for x, y in ring] for polygon in polygons for ring in polygon]
     geometry = {"type": whole.geom_type, "coordinates": polygons[0] if len(parts) == 1 else polygons}
     return {
         "geojson": json.dumps(geometry, separators=(",", ":")),
         "wkt": shapely.to_wkt(whole, rounding_precision=_DECIMALS),
+        "outline": json.dumps(one_ring(rings), separators=(",", ":")),
     }
 
 
