@@ -16,8 +16,10 @@ from cohortcast.study.notes import Note, counted, quoted
 
 # A millionth of a degree is a tenth of a metre.
 _DECIMALS = 6
-# As shares of the width of a small area: the widest gap that is a sliver, and the most detail that may be lost.
-_SLIVER, _COARSEST = 0.02, 0.1
+# The widest gap that is a sliver, as a share of the width of a typical area.
+_SLIVER = 0.02
+# The most detail that may be lost, as a share of the width of a small area.
+_COARSEST = 0.1
 _POINTS, _POINTS_PER_AREA = 250_000, 40
 
 
@@ -79,16 +81,16 @@ def as_text(shape: shapely.Geometry) -> dict[str, str]:
 def _fitted(file: str, given: Shapes, notes: list[Note]) -> Shapes:
     """Close slivers, give an overlap to the smaller area, and thin out the points of a very detailed file."""
     sizes = shapely.area(given)
-    width = float(np.sqrt(np.quantile(sizes, 0.1)))
+    small, typical = np.sqrt(np.quantile(sizes, [0.1, 0.5])).tolist()
     shapes = given
-    if not shapely.coverage_is_valid(given, gap_width=_SLIVER * width):
-        shapes = shapely.coverage_clean(given, gap_width=_SLIVER * width, merge_strategy="min_area")
+    if not shapely.coverage_is_valid(given, gap_width=_SLIVER * typical):
+        shapes = shapely.coverage_clean(given, gap_width=_SLIVER * typical, merge_strategy="min_area")
     # An area that others hide altogether is still worth a shape.
     is_hidden = shapely.area(shapes) < 0.01 * sizes
 
     points = kept = int(shapely.get_num_coordinates(shapes).sum())
-    tolerance = _COARSEST * width / 4**4
-    while kept > max(_POINTS, _POINTS_PER_AREA * len(shapes)) and tolerance <= _COARSEST * width:
+    tolerance = _COARSEST * small / 4**4
+    while kept > max(_POINTS, _POINTS_PER_AREA * len(shapes)) and tolerance <= _COARSEST * small:
         shapes = shapely.coverage_simplify(shapes, tolerance)
         kept, tolerance = int(shapely.get_num_coordinates(shapes).sum()), 2 * tolerance
     if kept < points:
