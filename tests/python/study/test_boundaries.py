@@ -255,10 +255,11 @@ def test_a_workbook_takes_the_file_beside_it(tmp_path):
     assert list(read_study(workbook).shapes.rows["area"]) == ["03", "03003", "03015"]
 
 
-def test_a_study_without_boundaries_does_not_import_shapely(tmp_path):
-    script = "import sys, cohortcast; cohortcast.check(sys.argv[1]); print('shapely' in sys.modules)"
+def test_a_study_without_boundaries_does_not_import_their_reader(tmp_path):
+    script = "import sys, cohortcast; cohortcast.check(sys.argv[1]); print(*sys.modules)"
     study = write_small_study(tmp_path)
-    assert subprocess.check_output([sys.executable, "-c", script, study], text=True).strip() == "False"
+    imported = set(subprocess.check_output([sys.executable, "-c", script, study], text=True).split())
+    assert imported & {"cohortcast.study.boundaries.layers", "pyogrio", "pyproj", "duckdb"} == {"duckdb"}
 
 
 def test_the_example_publishes_counties_that_fill_their_state(built):

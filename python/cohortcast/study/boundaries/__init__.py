@@ -42,7 +42,7 @@ def find_boundaries(study: Path, notes: list[Note]) -> Source | None:
 
 def read_shapes(source: Source, tables: dict[str, ParsedTable], notes: list[Note]) -> ParsedTable:
     """Return a row for each area that can be drawn, and note what does not match."""
-    # Only a study with boundaries waits for shapely.
+    # Only a study with boundaries waits for these.
     from cohortcast.study.boundaries.drawing import as_text, draw
     from cohortcast.study.boundaries.layers import read_layers
     from cohortcast.study.boundaries.matching import match
