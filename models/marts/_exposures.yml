@@ -7,13 +7,17 @@ exposures:
     description: One page that shows the results and needs no network. `cohortcast report` writes it.
     owner: {name: Cohortcast}
     depends_on:
+      - ref('cohortcast', 'dim_age_bands')
+      - ref('cohortcast', 'dim_area_shapes')
       - ref('cohortcast', 'dim_areas')
       - ref('cohortcast', 'dim_scenarios')
       - ref('cohortcast', 'fct_backtest_accuracy')
       - ref('cohortcast', 'fct_backtest_errors')
+      - ref('cohortcast', 'fct_band_population')
       - ref('cohortcast', 'fct_component_totals')
       - ref('cohortcast', 'fct_components')
       - ref('cohortcast', 'fct_findings')
+      - ref('cohortcast', 'fct_homes_and_jobs')
       - ref('cohortcast', 'fct_indicators')
       - ref('cohortcast', 'fct_intervals')
       - ref('cohortcast', 'fct_parent_components')
@@ -22,26 +26,28 @@ exposures:
       - ref('cohortcast', 'fct_population_history')
       - ref('cohortcast', 'fct_population_totals')
       - ref('cohortcast', 'fct_run')
+      - ref('cohortcast', 'fct_scenario_assumptions')
       - ref('cohortcast', 'summary_households')
       - ref('cohortcast', 'summary_net_migrants')
 
   - name: cohortcast_export
     label: The export
     type: application
-    description: Every result table as Parquet and CSV, and a workbook. `cohortcast export` writes them.
+    description: Every result table as Parquet and CSV, a workbook and map layers. `cohortcast export` writes them.
     owner: {name: Cohortcast}
     depends_on:
       - ref('cohortcast', 'dim_age_bands')
-      - ref('cohortcast', 'fct_band_population')
-      - ref('cohortcast', 'fct_scenario_assumptions')
       - ref('cohortcast', 'dim_ages')
       - ref('cohortcast', 'dim_area_ancestors')
       - ref('cohortcast', 'dim_area_shapes')
       - ref('cohortcast', 'dim_areas')
       - ref('cohortcast', 'dim_scenarios')
       - ref('cohortcast', 'dim_subgroups')
+      - ref('cohortcast', 'fct_added_components')
+      - ref('cohortcast', 'fct_added_migrants')
       - ref('cohortcast', 'fct_backtest_accuracy')
       - ref('cohortcast', 'fct_backtest_errors')
+      - ref('cohortcast', 'fct_band_population')
       - ref('cohortcast', 'fct_component_totals')
       - ref('cohortcast', 'fct_components')
       - ref('cohortcast', 'fct_controls')
@@ -50,6 +56,7 @@ exposures:
       - ref('cohortcast', 'fct_findings')
       - ref('cohortcast', 'fct_group_population')
       - ref('cohortcast', 'fct_group_population_single_year')
+      - ref('cohortcast', 'fct_homes_and_jobs')
       - ref('cohortcast', 'fct_households')
       - ref('cohortcast', 'fct_households_by_size')
       - ref('cohortcast', 'fct_indicators')
@@ -70,6 +77,7 @@ exposures:
       - ref('cohortcast', 'fct_rate_sources')
       - ref('cohortcast', 'fct_rates')
       - ref('cohortcast', 'fct_run')
+      - ref('cohortcast', 'fct_scenario_assumptions')
       - ref('cohortcast', 'fct_scenario_differences')
       - ref('cohortcast', 'fct_subgroup_indicators')
       - ref('cohortcast', 'fct_traits')
