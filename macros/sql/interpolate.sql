@@ -53,3 +53,27 @@
     ) as last_knots
     where ends_at < horizon_year and spans_ahead is not null
 {%- endmacro %}
+
+{#
+    The level of each series in `knots` (year, value) at the end of each step: on straight lines from the first knot through
+    the others, to the end of the step that holds the last.
+#}
+{% macro path_through(knots, series) -%}
+    select
+        {{ series }},
+        steps.year,
+        steps.year_to,
+        greatest(earlier_value + (value - earlier_value) * (steps.year_to - earlier_year) / (segments.year - earlier_year), 0)
+            as level
+    from (
+        select
+            *,
+            lag(year) over in_time as earlier_year,
+            lag(value) over in_time as earlier_value,
+            lead(year) over in_time is null as is_last
+        from {{ knots }}
+        window in_time as (partition by {{ series }} order by year)
+    ) as segments
+    inner join {{ ref('scenario_steps') }} as steps using (scenario)
+    where steps.year_to > earlier_year and (steps.year_to <= segments.year or (is_last and steps.year < segments.year))
+{%- endmacro %}

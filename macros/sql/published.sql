@@ -18,8 +18,8 @@
     (select given_subgroup, subgroup from {{ ref('stg_groups') }} where is_counted and given_sex = 'female')
 {%- endmacro %}
 
-{# The pieces of every area's population by the method's own run, as a census would count them. #}
-{% macro own_population() -%}
+{# The pieces of the step's population, as a census would count them. #}
+{% macro cohort_population() -%}
     select scenario, area, launch_year as year, subgroup, sex, age_from, population from {{ ref('launch_cells') }}
     union all
     select scenario, area, year_to as year, subgroup, sex, age_from, counted_population as population
@@ -29,6 +29,13 @@
     from {{ base_ref('group_quarters_by_step') }}
     inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
     where year > areas.launch_year
+{%- endmacro %}
+
+{# The same with the towns: the method's own run. #}
+{% macro own_population() -%}
+    {{ cohort_population() }}
+    union all
+    select scenario, area, year, subgroup, sex, age_from, population from {{ keyed('town_cells') }} as towns
 {%- endmacro %}
 
 {# The people whom the what-ifs have added by the end of each step, in the same columns. #}

@@ -2,14 +2,14 @@
     For each area, the nearest of itself and its ancestors that is in `lenders`, for each value of the columns in `by`.
     Gives those columns, area, lender and distance.
 #}
-{% macro nearest_lender(lenders, by) -%}
+{% macro nearest_lender(lenders, by, tree='stg_area_ancestors') -%}
     select
         {{ by }},
         tree.area,
         min_by(tree.ancestor, tree.distance) as lender,
         min(tree.distance) as distance
     from (select distinct {{ by }}, area as ancestor from {{ lenders }}) as lenders
-    inner join {{ ref('stg_area_ancestors') }} as tree using (ancestor)
+    inner join {{ ref(tree) }} as tree using (ancestor)
     group by {{ by }}, tree.area
 {%- endmacro %}
 
@@ -29,7 +29,7 @@
             max(ancestors.is_present) over (partition by {{ by }}, present_areas.area order by tree.distance)
                 as is_covered
         from present_areas
-        inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+        inner join {{ ref('stg_cohort_tree') }} as tree using (area)
         left join (select {{ by }}, area as ancestor, true as is_present from present_areas) as ancestors
             using ({{ by }}, ancestor)
         where tree.distance > 0 and not tree.ancestor_is_reference

@@ -15,4 +15,4 @@ select
         as ratio_censuses,
     case when areas.is_local then scenarios.local_migration_fit else scenarios.migration_fit end as migration_fit
 from {{ ref('stg_scenarios') }} as scenarios
-cross join {{ ref('stg_areas') }} as areas
+cross join {{ ref('stg_cohort_areas') }} as areas

@@ -1,18 +1,25 @@
 -- Errors depend on an area's size, on its growth before the launch, and on whether its recent migration is known.
 with
 
+totals as (
+
+    select scenario, area, year, sum(population) as population from {{ base_ref('census') }}
+    semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
+    group by all
+    union all
+    select scenario, area, year, population from {{ ref('town_counts') }}
+    inner join {{ ref('stg_scenarios') }} on year <= launch_year
+
+),
+
 counts as (
 
     select
-        census.scenario,
-        census.area,
-        scenarios.launch_year - census.year as years_back,
-        abs(years_back - 10.1) + case when years_back in (5, 10) then 0 else 100 end as remoteness,
-        sum(census.population) as population
-    from {{ base_ref('census') }} as census
+        totals.*,
+        scenarios.launch_year - totals.year as years_back,
+        abs(years_back - 10.1) + case when years_back in (5, 10) then 0 else 100 end as remoteness
+    from totals
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
-    group by all
 
 ),
 

@@ -58,12 +58,36 @@ baselines as (
 
 ),
 
+-- Towns have totals only, and so no Hamilton-Perry.
+town_baselines as (
+
+    select
+        years.baseline_scenario as scenario,
+        launch_year,
+        years.year,
+        area,
+        classes.size as no_change,
+        greatest(classes.size + coalesce((classes.size - classes.past_size) * (year - launch_year) / classes.past_years, 0), 0)
+            as linear_growth
+    from years
+    inner join {{ ref('area_classes') }} as classes on years.baseline_scenario = classes.scenario
+    semi join (select * from {{ ref('stg_areas') }} where is_lowest and town_depth is not null) as towns using (area)
+
+),
+
 forecasts as (
 
     select
         *,
         true as is_baseline
     from baselines unpivot (projected for forecast in (no_change, linear_growth, hamilton_perry))
+    union all by name
+    select *, true as is_baseline from town_baselines unpivot (projected for forecast in (no_change, linear_growth))
+    union all by name
+    select scenario, scored.forecast, false as is_baseline, scored.launch_year, year, area, totals.population as projected
+    from {{ ref('ageless_totals') }} as totals
+    inner join scored using (scenario, year)
+    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
     union all by name
     select
         scenario,

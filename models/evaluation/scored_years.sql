@@ -18,9 +18,11 @@ scored as (
         scenario,
         case
             when scenarios.is_backtest and scenario = scenarios.method || ' from ' || scenarios.launch_year then scenarios.method
+            when scenarios.is_backtest and scenario = scenarios.totals_rule || ' from ' || scenarios.launch_year
+                then scenarios.totals_rule
             else 'scenario ' || scenario
         end as forecast,
-        forecast = scenarios.method as is_backtest,
+        forecast in (scenarios.method, scenarios.totals_rule) as is_backtest,
         scenarios.launch_year,
         counted.year,
         min(scenario) over launch as baseline_scenario,

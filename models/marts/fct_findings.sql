@@ -22,6 +22,8 @@ found as (
     union all
     select * from {{ ref('overlap_findings') }}
     union all
+    select * from {{ ref('town_findings') }}
+    union all
     select * from {{ ref('replacement_findings') }}
     union all
     select * from {{ ref('what_if_findings') }}

@@ -4,14 +4,9 @@ with
 
 own as (
 
-    select
-        area,
-        year,
-        sum(population) as population
-    from {{ ref('stg_population') }}
-    where subgroup in (select members.given_subgroup from {{ ref('stg_groups') }} as members where members.is_additive)
-    group by area, year, layer
-    qualify layer = min(layer) over (partition by area, year)
+    select area, year, population from {{ ref('stg_totals') }} anti join {{ ref('stg_towns') }} using (area)
+    union all
+    select * from {{ ref('town_counts') }}
 
 ),
 
@@ -24,7 +19,7 @@ lowest as (
         count(*) as areas_counted
     from own
     inner join {{ ref('stg_area_ancestors') }} as tree using (area)
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as areas using (area)
     where not tree.ancestor_is_reference
     group by all
 

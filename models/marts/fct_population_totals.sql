@@ -9,4 +9,6 @@ select
 from {{ published_population() }}
 where is_additive
 group by all
+union all
+select * from {{ ref('ageless_totals') }}
 order by all

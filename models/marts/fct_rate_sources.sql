@@ -19,7 +19,7 @@ survival as (
         end as base_survival
     from {{ base_ref('mortality_levels') }} as levels
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     inner join (select * from {{ base_ref('standard_life_tables') }} where period = 'base') as standards
         using (scenario, area, subgroup, sex)
     left join (select * from {{ base_ref('mortality_patterns') }} where age_from = 0) as patterns

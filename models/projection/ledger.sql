@@ -26,10 +26,11 @@ cells as (
 
     select
         differences.*,
-        areas.step_years,
-        areas.open_age
+        scenarios.step_years,
+        coalesce(areas.open_age, scenarios.open_age) as open_age
     from differences
-    inner join {{ ref('scenario_areas') }} as areas using (scenario, area)
+    inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
+    left join {{ ref('scenario_areas') }} as areas using (scenario, area)
 
 ),
 
@@ -63,6 +64,17 @@ at_end as (
 
 ),
 
+steps as (
+
+    select * from {{ keyed('town_ledger') }}
+    union all
+    select
+        scenario, area, year, year_to, subgroup, sex, age_from, age_until,
+        start_population, births, deaths, net_migrants, in_migrants, out_migrants, transfers, adjustment, end_population
+    from {{ ref('cohort_step') }}
+
+),
+
 ledger as (
 
     select
@@ -86,7 +98,7 @@ ledger as (
             as adjustment,
         {{ not_negative('steps.end_population + coalesce(added.end_population, 0) + coalesce(at_end.difference, 0)') }}
             as end_population
-    from {{ ref('cohort_step') }} as steps
+    from steps
     left join at_start using (scenario, area, year, subgroup, sex, age_from)
     left join at_end using (scenario, area, year_to, subgroup, sex, age_from)
     left join {{ keyed('what_if_ledger') }} as added using (scenario, area, year, year_to, subgroup, sex, age_from)

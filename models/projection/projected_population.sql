@@ -18,6 +18,9 @@ cells as (
         cells.population
     from {{ ref('launch_cells') }} as cells
     union all
+    select towns.* from {{ keyed('town_cells') }} as towns
+    semi join (select scenario, launch_year as year from {{ ref('stg_scenarios') }}) as launch using (scenario, year)
+    union all
     select
         scenario,
         area,

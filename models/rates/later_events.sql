@@ -37,7 +37,7 @@ happened as (
                 else assumed.measure
             end as event
         from {{ ref('stg_assumptions') }} as assumed
-        inner join {{ ref('stg_area_ancestors') }} as tree on assumed.area = tree.ancestor
+        inner join {{ ref('stg_cohort_tree') }} as tree on assumed.area = tree.ancestor
         where not tree.ancestor_is_reference
     ) as assumed
         on

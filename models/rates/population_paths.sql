@@ -9,7 +9,7 @@ assumed as (
     select given.*
     from {{ ref('stg_assumptions') }} as given
     inner join scenarios using (scenario)
-    semi join (select * from {{ ref('stg_areas') }} where not is_reference) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where not is_reference) as areas using (area)
     where
         given.measure = 'population' and given.starts_at between scenarios.launch_year + 1 and scenarios.horizon_year
         -- Estimates since the launch bind the single-year series alone, as in its paper.
@@ -103,7 +103,7 @@ paths as (
     -- A population that is assumed for the date itself, in the area or above it, comes first.
     anti join (
         select scenario, tree.area, assumed.starts_at as year_to from assumed
-        inner join {{ ref('stg_area_ancestors') }} as tree on assumed.area = tree.ancestor
+        inner join {{ ref('stg_cohort_tree') }} as tree on assumed.area = tree.ancestor
     ) as named using (scenario, area, year_to)
     where
         steps.year_to > segments.earlier_year

@@ -4,5 +4,6 @@ select
     launch.age,
     launch.share
 from {{ ref('single_year_series') }} as series
-inner join {{ ref('launch_single_ages') }} as launch using (scenario, area, subgroup, sex)
+inner join (select * rename (area as cohort_area) from {{ ref('launch_single_ages') }}) as launch
+    using (scenario, cohort_area, subgroup, sex)
 where not series.is_residual and launch.has_college_ages and launch.age between 15 and 24 and launch.share is not null

@@ -37,7 +37,7 @@ ordered as (
             order by areas.depth desc, age_until - age_from, members.detail desc
         ) as pass
     from counts
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     inner join (select distinct given_subgroup as subgroup, given_sex as sex, detail from {{ ref('stg_groups') }}) as members
         using (subgroup, sex)
     where not areas.is_reference

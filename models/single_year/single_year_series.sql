@@ -49,12 +49,14 @@ series as (
         subgroup,
         sex,
         areas.is_lowest,
+        cohort_area,
         coalesce(needed.leader = area, false) as is_residual,
         needed.leader,
         standards.life_table
     from needed
     inner join areas using (area)
-    inner join {{ base_ref('standard_life_tables') }} as standards using (scenario, area)
+    inner join (select * rename (area as cohort_area) from {{ base_ref('standard_life_tables') }}) as standards
+        using (scenario, cohort_area)
     where standards.period = 'base'
 
 )

@@ -49,3 +49,13 @@ models:
     description: Homes and jobs at the launch. One row for each scenario, kind and area that has them.
   - name: stg_capacity_shares
     description: Rows for stg_shares. One for each scenario, series, area, sex and span of ages.
+  - name: stg_totals
+    description: Each count's total, and whether it has ages. One row for each area and year with rows of its own.
+  - name: stg_latest_count
+    description: One row, with the year.
+  - name: stg_towns
+    description: One row for each area that is projected in totals.
+  - name: stg_cohort_areas
+    description: One row for each area that is not a town.
+  - name: stg_cohort_tree
+    description: The rows of stg_area_ancestors for the areas that are not towns.

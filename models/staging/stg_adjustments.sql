@@ -15,3 +15,4 @@ staged as (
 leveled as ({{ breakdown_at_level('staged', 'change', 'area, year') }})
 
 select * from leveled
+anti join {{ ref('stg_towns') }} as towns using (area)

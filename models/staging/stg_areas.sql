@@ -31,11 +31,14 @@ described as (
         places.projected_depth,
         places.top_area,
         not places.is_reference and parents.area is null as is_lowest,
-        not places.is_reference and parents.area is null and places.projected_depth > 0 as is_local,
+        towns.town_depth,
+        towns.host,
+        case when towns.area is null then areas.area else towns.host end as cohort_area,
         row_number() over (order by places.path) as tree_order
     from areas
     inner join places using (area)
     left join parents using (area)
+    left join {{ ref('stg_towns') }} as towns using (area)
 
 )
 

@@ -97,3 +97,4 @@ layered as (
 counts as ({{ without_subtotals('layered', 'event, area, period_start, period_end, layer') }})
 
 select * from counts
+anti join {{ ref('stg_towns') }} as towns using (area)

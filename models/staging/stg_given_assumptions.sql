@@ -14,7 +14,9 @@ staged as (
         coalesce(to_subgroup, '') as to_subgroup,
         measure in ('net_migrants', 'in_migrants', 'births', 'deaths', 'population') as is_count,
         measure in ('extra_migrants', 'new_homes', 'new_jobs') as is_event,
-        is_event or measure in ('housing_units', 'jobs', 'vacancy_rate', 'unemployment_rate', 'commuting_ratio') as is_what_if,
+        is_event or measure in (
+            'housing_units', 'jobs', 'vacancy_rate', 'unemployment_rate', 'commuting_ratio', 'population_ceiling'
+        ) as is_what_if,
         scenario is null as is_common,
         year as starts_at,
         case

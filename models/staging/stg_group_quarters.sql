@@ -66,3 +66,4 @@ staged as (
 leveled as ({{ breakdown_at_level('staged', 'population', 'area, facility, year, is_projected') }})
 
 select * from leveled
+anti join {{ ref('stg_towns') }} as towns using (area)

@@ -27,3 +27,4 @@ numbered as (
 )
 
 select * from numbered
+anti join {{ ref('stg_towns') }} as towns using (area)

@@ -82,6 +82,8 @@ typed as (
         {{ setting('one_off_events') }},
         {{ setting('population_gap') }},
         {{ setting('compare_with') }},
+        {{ setting('totals_rule') }},
+        {{ setting('trend_weight', 'double') }},
         {{ setting('fertility_change', 'double') }},
         {{ setting('mortality_change', 'double') }},
         {{ setting('migration_change', 'double') }},
@@ -115,7 +117,7 @@ counts as (
         max(population.age_from) as open_age,
         count(distinct population.age_from) = max(population.age_from) + 1 as has_single_ages
     from {{ ref('stg_population') }} as population
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     where areas.is_lowest
     group by population.area, population.year
 
@@ -134,11 +136,7 @@ years as (
 
 launched as (
 
-    select * replace (
-        coalesce(
-            launch_year, (select coalesce(max(year) filter (where open_age > 0), max(year)) from years)
-        ) as launch_year
-    )
+    select * replace (coalesce(launch_year, (select latest.year from {{ ref('stg_latest_count') }} as latest)) as launch_year)
     from typed
 
 ),

@@ -1,4 +1,4 @@
-{{ config(description='Every lowest-level area must have one row for each year, subgroup, sex and age.') }}
+{{ config(description='Every lowest-level area with ages must have one row for each year, subgroup, sex and age.') }}
 
 with
 
@@ -12,8 +12,11 @@ expected as (
         * (1 + (scenarios.horizon_year - scenarios.launch_year) // scenarios.step_years) as expected_cells
     from {{ ref('stg_scenarios') }} as scenarios
     cross join {{ ref('stg_areas') }} as areas
-    left join {{ base_ref('area_sizes') }} as counted using (scenario, area)
-    where areas.is_lowest and (counted.size is not null or not scenarios.is_backtest)
+    left join {{ ref('stg_totals') }} as counted on areas.area = counted.area and scenarios.launch_year = counted.year
+    left join {{ base_ref('area_sizes') }} as hosts on scenarios.scenario = hosts.scenario and areas.cohort_area = hosts.area
+    where
+        areas.is_lowest and areas.cohort_area is not null
+        and (not scenarios.is_backtest or (hosts.size is not null and counted.area is not null))
 
 ),
 

@@ -41,7 +41,7 @@ fitted as (
     from {{ ref('history_deaths') }} as moves
     inner join periods using (scenario, area, period)
     inner join {{ ref('mortality_levels') }} as levels using (scenario, area, subgroup, sex)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     left join implied using (scenario, top_area, period, subgroup, sex)
     window in_period as (partition by scenario, area, period)
 

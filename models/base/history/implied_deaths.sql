@@ -26,7 +26,7 @@ implied as (
     from {{ ref('deaths_by_move') }} as moves
     inner join {{ ref('history_periods') }} as periods using (scenario, area, period)
     semi join (select * from {{ ref('base_scenarios') }} where old_age_residual = 'mortality') as scenarios using (scenario)
-    semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as tops using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where projected_depth = 0) as tops using (area)
     anti join recorded using (scenario, area, period)
     where not periods.is_stand_in and periods.cohort_open_age >= 75 and moves.age_from >= 70
     group by all

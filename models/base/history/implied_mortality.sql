@@ -7,7 +7,7 @@ known as (
     select distinct scenario, tree.area
     from {{ ref('event_totals') }} as totals
     semi join (select * from {{ ref('history_periods') }} where is_mortality_base) as periods using (scenario, period)
-    inner join {{ ref('stg_area_ancestors') }} as tree on totals.area = tree.ancestor
+    inner join {{ ref('stg_cohort_tree') }} as tree on totals.area = tree.ancestor
     where totals.event = 'deaths'
 
 ),

@@ -46,7 +46,7 @@ borrowed as (
         ) as level
     from shapes
     inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     inner join (select * rename (area as ancestor) from groups) as lenders using (scenario, ancestor, subgroup, sex)
     where tree.distance between 1 and shapes.shape_distance
     group by all

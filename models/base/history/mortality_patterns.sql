@@ -66,7 +66,7 @@ own as (
 
 offers as (select scenario, lender as area, subgroup, sex from own),
 
-lenders as ({{ nearest_lender('offers', 'scenario, subgroup, sex') }}),
+lenders as ({{ nearest_lender('offers', 'scenario, subgroup, sex', 'stg_cohort_tree') }}),
 
 patterns as (
 

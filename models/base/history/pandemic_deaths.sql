@@ -39,7 +39,7 @@ struck as (
         levels.area,
         levels.usual
     from levels
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     left join levels as top on levels.scenario = top.scenario and areas.top_area = top.area
     where coalesce(top.in_pandemic / top.usual, levels.in_pandemic / levels.usual, 2) > 1.05
 

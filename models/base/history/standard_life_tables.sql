@@ -4,7 +4,7 @@ with
 
 dates as (select * from {{ ref('mortality_dates') }}),
 
-tree as (select * from {{ ref('stg_area_ancestors') }}),
+tree as (select * from {{ ref('stg_cohort_tree') }}),
 
 needs as (
 
@@ -25,7 +25,7 @@ needs as (
         'base' as period,
         dates.base_at as needed_at
     from dates
-    cross join {{ ref('stg_areas') }} as areas
+    cross join {{ ref('stg_cohort_areas') }} as areas
 
 ),
 

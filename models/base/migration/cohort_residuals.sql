@@ -19,7 +19,7 @@ errors as (
         {{ clamp(divide('cohorts.end_population', 'cohorts.expected_population'), 'bound', '1 / bound') }} as factor,
         {{ clamp(divide('cohorts.net_migrants', 'cohorts.deaths'), '-doubt', 'doubt') }} as share_of_deaths
     from cohorts
-    semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as tops using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where projected_depth = 0) as tops using (area)
     semi join (select * from {{ ref('base_scenarios') }} where old_age_residual = 'mortality') as scenarios using (scenario)
     left join {{ ref('implied_deaths') }} as implied using (scenario, area, period, subgroup, sex, age_from)
     -- Mortality that no deaths confirm is in doubt from an earlier age.
@@ -41,7 +41,7 @@ residuals as (
         cohorts.expected_population * coalesce(errors.factor, 1) as expected_population,
         cohorts.net_migrants - cohorts.deaths * coalesce(errors.share_of_deaths, 0) as net_migrants
     from cohorts
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     left join errors using (scenario, top_area, period, subgroup, sex, age_from)
 
 )

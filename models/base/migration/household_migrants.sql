@@ -14,7 +14,7 @@ held as (
     select scenario, areas.area, steps.year_to, subgroups.subgroup, 0 as held
     from {{ ref('scenario_steps') }} as steps
     semi join {{ ref('base_scenarios') }} as scenarios using (scenario)
-    cross join {{ ref('stg_areas') }} as areas
+    cross join {{ ref('stg_cohort_areas') }} as areas
     cross join {{ ref('stg_subgroups') }} as subgroups
 
 ),

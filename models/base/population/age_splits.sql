@@ -45,7 +45,7 @@ lenders as (
         boundaries.lender_year,
         boundaries.lender_layer
     from coarse
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     inner join boundaries using (scenario, ancestor)
     where
         boundaries.boundary > coarse.age_from and boundaries.boundary < coarse.age_until

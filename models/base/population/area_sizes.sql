@@ -10,7 +10,7 @@ layers as (
         year,
         sum(population) as population
     from {{ ref('stg_population') }}
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     where areas.is_lowest
     group by area, year, layer
     qualify layer = min(layer) over (partition by area, year)
@@ -26,7 +26,7 @@ sizes as (
         sum(layers.population + 1) as size
     from scenarios
     inner join layers on scenarios.launch_year = layers.year
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     group by all
 
 )

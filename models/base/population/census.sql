@@ -13,7 +13,7 @@ peaks as (
         age_from,
         sum(excess) as excess
     from {{ ref('standing_peaks') }}
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     where is_held and not tree.ancestor_is_reference
     group by all
 

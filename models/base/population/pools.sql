@@ -14,7 +14,7 @@ groups as (
         sum(census.population - census.held) as population
     from {{ base_ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     anti join {{ ref('stg_assumptions') }} as assumed using (scenario, area)
     where
         census.year = scenarios.launch_year and areas.is_local and census.subgroup != 'all'

@@ -6,7 +6,7 @@ by_age as (select * from {{ ref('population_by_age') }}),
 
 records as (select * from {{ ref('population_records') }}),
 
-tree as (select * from {{ ref('stg_area_ancestors') }}),
+tree as (select * from {{ ref('stg_cohort_tree') }}),
 
 members as (select subgroup, sex from {{ ref('stg_groups') }} where is_itself),
 

@@ -18,7 +18,7 @@ cells as (
         sum(counts.amended) filter (where counts.sex = 'female') as all_women
     from {{ ref('corrected_counts') }} as counts
     inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as areas using (area)
     where counts.age_from between 15 and 64
     group by all
 

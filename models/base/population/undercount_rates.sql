@@ -31,7 +31,7 @@ covered as (
         ) as undercount_rate
     from dates
     inner join {{ ref('base_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     inner join given using (ancestor)
     inner join {{ ref('stg_groups') }} as members on given.subgroup = members.given_subgroup and given.sex = members.given_sex
     inner join {{ ref('scenario_ages') }} as ages using (scenario)

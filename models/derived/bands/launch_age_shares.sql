@@ -1,4 +1,5 @@
 -- The share of an age group that lies below a band's edge, where the area's launch count is finer than the group.
+-- A town without one takes its host's.
 with
 
 edges as (select * from {{ ref('band_edges') }}),
@@ -35,4 +36,7 @@ shares as (
 
 )
 
-select * from shares
+select shares.scenario, areas.area, shares.edge, min_by(shares.share_below, shares.area != areas.area) as share_below
+from (select area, unnest([area, host]) as lender from {{ ref('stg_areas') }}) as areas
+inner join shares on areas.lender = shares.area
+group by all

@@ -49,3 +49,11 @@ models:
       - {name: area, data_type: varchar}
       - {name: code, data_type: varchar}
       - {name: detail, data_type: varchar}
+  - name: town_findings
+    description: What the areas with totals only rest on. One row for each scenario, area and code.
+    config: {tags: [needs_towns], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: code, data_type: varchar}
+      - {name: detail, data_type: varchar}

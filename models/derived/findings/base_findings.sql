@@ -51,7 +51,8 @@ group by all
 union all
 {{ finding('census_moved', 'min(counted_year)') }} from {{ base_ref('history_counts') }} where counted_year != year group by all
 union all
-{{ finding('parent_differs', whole('population')) }} from parents where abs(population) > 0.5
+{{ finding('parent_differs', whole('population')) }} from parents
+where abs(population) > 0.5 and area in (select areas.area from {{ ref('stg_cohort_areas') }} as areas where not areas.is_lowest)
 union all
 {{ finding('one_sex', "coalesce(nullif(" ~ listed('sex') ~ ", 'female, male'), 'at all')") }} from sexes group by all
 union all

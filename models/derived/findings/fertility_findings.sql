@@ -9,7 +9,7 @@ base as (
     from {{ ref('census_fertility') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('projected_fertility') }} as projected using (scenario, area, subgroup, age_from)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     where
         census.census_year = scenarios.launch_year and projected.at_year = scenarios.launch_year
         and not areas.is_reference and projected.source != 'assumption'

@@ -6,7 +6,7 @@ projected as (
         scenarios.scenario,
         areas.area
     from {{ ref('stg_scenarios') }} as scenarios
-    cross join {{ ref('stg_areas') }} as areas
+    cross join {{ ref('stg_cohort_areas') }} as areas
     where not areas.is_reference and scenarios.migration != 'none'
 
 ),
@@ -55,7 +55,7 @@ union all
 {{ finding('migration_ratio_bounded', 'count(*)') }} from ratios where is_bounded group by all
 union all
 {{ finding('no_migration_streams', listed("'the ' || period")) }} from {{ ref('past_migrants') }}
-semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as areas using (area)
+semi join (select * from {{ ref('stg_cohort_areas') }} where projected_depth = 0) as areas using (area)
 semi join (select * from {{ ref('stg_scenarios') }} where domestic_migration_factor != 1) as scenarios using (scenario)
 semi join used using (scenario, area, period)
 where not has_streams
@@ -77,7 +77,7 @@ group by all
 having sum(in_migration_rate) = 0 and sum(in_migrants) > 0
 union all
 {{ finding('no_reference_population', "'the assumed rate brings nobody'") }} from {{ ref('step_inputs') }}
-semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as areas using (area)
+semi join (select * from {{ ref('stg_cohort_areas') }} where projected_depth = 0) as areas using (area)
 anti join {{ ref('step_reference') }} as drawn using (scenario, area)
 where in_migration_rate > 0
 group by all

@@ -41,7 +41,7 @@ students as (
         sum(household) filter (where age_from between 20 and 24) as peak,
         sum(household) filter (where age_from between 10 and 14 or age_from between 30 and 34) / 2 as usual
     from {{ base_ref('census') }}
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as areas using (area)
     semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
     anti join peaks using (scenario, area)
     anti join {{ ref('stg_group_quarters') }} as declared using (area)

@@ -23,8 +23,8 @@ reach as (
         dated.records,
         max(dated.period_end) as lowest_until
     from dated
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as lowest using (area)
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as lowest using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     group by all
 
 ),

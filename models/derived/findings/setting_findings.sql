@@ -4,7 +4,9 @@ with
 study as (
 
     select
-        exists(select 1 from {{ ref('stg_areas') }} where is_local) as has_local_areas,
+        exists(select 1 from {{ ref('stg_cohort_areas') }} where is_local) as has_local_areas,
+        exists(select 1 from {{ ref('stg_towns') }}) as has_towns,
+        exists(select 1 from {{ ref('stg_cohort_areas') }} where is_lowest) as has_cohorts,
         exists(select 1 from {{ study_table('subgroups') }}) as has_subgroups,
         exists(select 1 from {{ study_table('migration') }}) as has_migration,
         exists(select 1 from {{ ref('stg_events') }} where event = 'in_migrants') as has_gross_flows,
@@ -32,6 +34,14 @@ given as (
         given.value,
         coalesce(given.value, '') != coalesce(methods.value, definitions.default_value, '') as is_changed,
         case
+            when not has_towns and topic = 'towns' then 'every area is projected by age'
+            when totals_rule != 'damped' and setting = 'trend_weight' then 'totals_rule is not damped'
+            when
+                not has_cohorts and (
+                    topic in ('survival', 'fertility', 'migration', 'single years', 'derived projections')
+                    or setting in ('fertility_change', 'mortality_change')
+                )
+                then 'the study has no ages'
             when migration = 'none' and topic = 'migration' and setting != 'migration' then 'migration is none'
             when
                 migration != 'targets' and setting in (

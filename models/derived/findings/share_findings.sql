@@ -55,7 +55,7 @@ sizes as (
 
 patterns as (select distinct scenario, area, lender, category, source from {{ ref('size_patterns') }}),
 
-lowest as (select area from {{ ref('stg_areas') }} where is_lowest)
+lowest as (select area from {{ ref('stg_areas') }} where is_lowest and cohort_area is not null)
 
 {{ finding('shares_built_in', listed('series')) }} from {{ ref('stg_capacity_shares') }} where share is not null group by all
 union all

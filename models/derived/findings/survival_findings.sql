@@ -10,7 +10,7 @@ replaced as (
         case scenarios.local_survival when 'parent' then areas.parent else 'model life table ' || assignments.model end
             as replacement
     from {{ ref('stg_scenarios') }} as scenarios
-    cross join {{ ref('stg_areas') }} as areas
+    cross join {{ ref('stg_cohort_areas') }} as areas
     left join {{ ref('model_table_assignments') }} as assignments using (scenario, area)
     where areas.is_local and scenarios.local_survival != 'own'
 
@@ -31,7 +31,7 @@ projected as (select * from {{ ref('projected_survival') }} where is_capped or i
 pandemic as (
 
     select scenario, area, 'deaths' as records, is_set_aside from {{ base_ref('pandemic_deaths') }}
-    semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as tops using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where projected_depth = 0) as tops using (area)
     where is_mortality_base
     union all
     select scenarios.scenario, tables.area, 'life tables' as records, used.life_table is null as is_set_aside
@@ -71,7 +71,7 @@ union all
 from {{ base_ref('usual_residuals') }} as usual
 inner join {{ base_ref('cohort_residuals') }} as kept using (scenario, area, period, subgroup, sex, age_from)
 semi join (select * from {{ base_ref('history_periods') }} where is_migration_base) as periods using (scenario, area, period)
-semi join (select * from {{ ref('stg_areas') }} where projected_depth = 0) as tops using (area)
+semi join (select * from {{ ref('stg_cohort_areas') }} where projected_depth = 0) as tops using (area)
 semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
 where usual.net_migrants != kept.net_migrants
 group by all
@@ -105,7 +105,7 @@ union all
 union all
 {{ finding('survival_constant', "'it and the areas within it'") }} from projected
 inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-inner join {{ ref('stg_areas') }} as areas using (area)
+inner join {{ ref('stg_cohort_areas') }} as areas using (area)
 where scenarios.survival_trend = 'history' and areas.projected_depth = 0
 group by all
 having bool_and(projected.source = 'constant')

@@ -8,9 +8,17 @@ given as (select * from {{ ref('stg_what_ifs') }}),
 
 added as (select * from {{ ref('what_if_migrants') }}),
 
-named as (select * from added semi join given using (scenario, area, measure)),
-
 events as (select * from {{ ref('event_persons') }}),
+
+named as (
+
+    select * from added semi join given using (scenario, area, measure)
+    union all
+    select scenario, area, year, year_to, measure, sum(persons) as asked, sum(persons) as migrants from events
+    semi join (select * from {{ ref('stg_towns') }} where host is null) as ageless using (area)
+    group by all
+
+),
 
 targets as (select * from {{ ref('capacity_targets') }}),
 
@@ -19,6 +27,8 @@ totals as (
     select scenario, area, year, sum(population) as population from {{ published_population() }}
     where is_additive
     group by all
+    union all
+    select {{ as_key('scenario', 'scenario') }}, {{ as_key('area', 'area') }}, year, population from {{ ref('ageless_totals') }}
 
 ),
 
@@ -35,6 +45,7 @@ unused as (
             when measure in ('housing_units', 'jobs') then given.starts_at > scenarios.launch_year and not exists (
                 select 1 from targets where targets.scenario = given.scenario and targets.area = given.area
             )
+            when measure = 'population_ceiling' then areas.is_reference
             else not exists (
                 select 1 from {{ ref('capacity_ratios') }} as ratios
                 inner join {{ ref('stg_area_ancestors') }} as within using (area)
@@ -64,6 +75,15 @@ unmet as (
     from targets
     inner join (select * rename (year as year_to) from {{ ref('capacity_needs') }}) as needs using (scenario, area, year_to)
     where abs(case kind when 'homes' then homes_needed else jobs_supported end - target) > 0.5 + 0.001 * target
+    union all
+    select
+        scenario,
+        area,
+        'it has ' || {{ whole('population') }} || ' people in ' || year_to || ', over its ceiling of ' || {{ whole('ceiling') }}
+            as detail
+    from {{ ref('ceilings') }}
+    inner join (select * rename (year as year_to) from totals) as published using (scenario, area, year_to)
+    where population > ceiling + 0.5
 
 ),
 
@@ -74,6 +94,9 @@ overridden as (
     semi join (
         select * from {{ ref('assumed_counts') }} where measure = 'population' and not has_age
     ) as assumed using (scenario, area, year)
+    union
+    select scenario, area, events.measure, 'population' as fixed from events
+    semi join {{ ref('town_targets') }} as assumed using (scenario, area, year)
     union
     select scenario, area, events.measure, targets.kind as fixed from events
     inner join targets using (scenario, area, year)

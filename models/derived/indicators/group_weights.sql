@@ -12,7 +12,7 @@ launch as (
     from {{ base_ref('census') }} as census
     inner join {{ ref('stg_scenarios') }} as scenarios
         on census.scenario = scenarios.scenario and census.year = scenarios.launch_year
-    semi join (select * from {{ ref('stg_areas') }} where not is_reference) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where not is_reference) as areas using (area)
     group by all
 
 ),

@@ -26,7 +26,7 @@ cohorts as (
 forced as (
 
     select scenario, area, year from {{ ref('step_controls') }}
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     where controls_births and areas.projected_depth > 0
     union
     select scenario, area, year from {{ ref('local_fertility') }}

@@ -62,14 +62,14 @@ old as (
 
 ),
 
-roots as (select area, max_by(ancestor, distance) as root from {{ ref('stg_area_ancestors') }} group by area),
+roots as (select area, max_by(ancestor, distance) as root from {{ ref('stg_cohort_tree') }} group by area),
 
 wholes as (
 
     select scenario, roots.root, everyone.year, {{ divide('sum(from_85)', 'sum(population)') }} as share_85
     from {{ ref('screened_totals') }} as everyone
     inner join roots using (area)
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as areas using (area)
     group by all
 
 ),
@@ -118,7 +118,7 @@ bulges as (
 towns as (
 
     select * from totals
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as areas using (area)
     where year = launch_year and population < 1e6
 
 ),

@@ -3,7 +3,7 @@ with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
 
-areas as (select * from {{ ref('stg_areas') }}),
+areas as (select * from {{ ref('stg_cohort_areas') }}),
 
 weights as (
 
@@ -50,7 +50,7 @@ led as (
         union
         select scenario, area from {{ ref('screened_assumptions') }} where topic = 'life'
     ) as paths
-    inner join {{ ref('stg_area_ancestors') }} as tree on paths.area = tree.ancestor
+    inner join {{ ref('stg_cohort_tree') }} as tree on paths.area = tree.ancestor
 
 ),
 

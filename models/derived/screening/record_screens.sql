@@ -1,9 +1,9 @@
 -- The start of the projection against the births, deaths and migrants that the study records after the launch.
 with
 
-areas as (select * from {{ ref('stg_areas') }}),
+areas as (select * from {{ ref('stg_cohort_areas') }}),
 
-tree as (select * from {{ ref('stg_area_ancestors') }} where not ancestor_is_reference),
+tree as (select * from {{ ref('stg_cohort_tree') }} where not ancestor_is_reference),
 
 members as (select * from {{ ref('stg_groups') }} where is_additive),
 

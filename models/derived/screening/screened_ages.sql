@@ -8,11 +8,12 @@ cells as (
     select scenario, area, year, sex, age_from, population from {{ base_ref('census') }} as census
     inner join scenarios using (scenario)
     semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
-    semi join (select * from {{ ref('stg_areas') }} where not is_reference) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where not is_reference) as areas using (area)
     where census.year < scenarios.launch_year
     union all
     select scenario, area, year, sex, age_from, population from {{ published_population() }} as published
     inner join scenarios using (scenario)
+    anti join {{ ref('stg_towns') }} as towns using (area)
     where published.is_additive and ((year - scenarios.launch_year) % 5 = 0 or year = scenarios.horizon_year)
 
 ),

@@ -6,7 +6,7 @@ totals as (
     select totals.*, scenarios.migration = 'none' as is_closed
     from {{ ref('screened_totals') }} as totals
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where is_lowest) as areas using (area)
 
 ),
 

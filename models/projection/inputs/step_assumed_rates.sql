@@ -13,7 +13,7 @@ assumed as (
 
 ),
 
-lenders as ({{ nearest_lender('assumed', 'scenario, year, measure, subgroup') }}),
+lenders as ({{ nearest_lender('assumed', 'scenario, year, measure, subgroup', 'stg_cohort_tree') }}),
 
 measured as (select distinct scenario, area, lender as measured_in from {{ ref('base_migration') }}),
 

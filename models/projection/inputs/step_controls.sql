@@ -29,7 +29,7 @@ above as (
         bool_or(assumed.measure like '%migra%') as has_migrants,
         bool_or(assumed.measure = 'population') as has_population
     from assumed
-    inner join {{ ref('stg_area_ancestors') }} as tree on assumed.area = tree.ancestor
+    inner join {{ ref('stg_cohort_tree') }} as tree on assumed.area = tree.ancestor
     where tree.distance > 0 and not tree.ancestor_is_reference
     group by all
 
@@ -47,7 +47,7 @@ controls as (
         above.has_population is true as controls_population
     from steps
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    cross join {{ ref('stg_areas') }} as areas
+    cross join {{ ref('stg_cohort_areas') }} as areas
     left join above using (scenario, area, year)
     where not areas.is_reference
 

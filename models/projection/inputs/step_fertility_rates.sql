@@ -11,7 +11,7 @@ schedules as (
     from {{ ref('projected_fertility') }} as projected
     inner join {{ ref('scenario_steps') }} as steps
         on projected.scenario = steps.scenario and projected.at_year = steps.midpoint
-    where projected.area in (select areas.area from {{ ref('stg_areas') }} as areas where not areas.is_reference)
+    where projected.area in (select areas.area from {{ ref('stg_cohort_areas') }} as areas where not areas.is_reference)
 
 ),
 

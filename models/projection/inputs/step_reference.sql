@@ -16,7 +16,7 @@ launch as (
     select census.*
     from {{ base_ref('census') }} as census
     inner join scenarios on census.scenario = scenarios.scenario and census.year = scenarios.launch_year
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     where areas.is_reference and census.scenario in (select takers.scenario from takers)
 
 ),
@@ -42,7 +42,7 @@ assumed as (
 
 scaled as ({{ scale_to('assumed', 'value', 'held', 'population', on=['scenario', 'area', 'year']) }}),
 
-lenders as ({{ nearest_lender('launch', 'scenario') }}),
+lenders as ({{ nearest_lender('launch', 'scenario', 'stg_cohort_tree') }}),
 
 -- Those born in the step draw on the reference's youngest age.
 aged as (

@@ -39,7 +39,7 @@ counts as (
         sum(overlapping.population) as overlapping_population
     from overlapping
     inner join census using (scenario, area, year, sex, age_from)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     inner join subgroups on census.subgroup = subgroups.subgroup
     where subgroups.is_additive and not areas.is_reference
     group by scenario, area, year, overlapping.subgroup, census.subgroup, sex, overlapping.given_age

@@ -9,7 +9,7 @@ counts as (
         areas.top_area,
         areas.is_lowest
     from {{ ref('overlap_counts') }} as counts
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
 
 ),
 
@@ -87,4 +87,5 @@ members as (
 
 )
 
-select * from members
+select members.* replace (areas.area as area) from members
+inner join {{ ref('stg_areas') }} as areas on members.area = areas.cohort_area

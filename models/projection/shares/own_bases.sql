@@ -29,6 +29,21 @@ own as (
 
 ),
 
+-- A town has its share of its host's group quarters.
+residents as (
+
+    select
+        scenario, own.area, year, subgroup, sex, age_from,
+        quarters.residents * case when areas.host is null then 1 else own.population / nullif(
+            sum(own.population) over (partition by scenario, cohort_area, year, subgroup, sex, age_from), 0
+        ) end as residents
+    from own
+    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join (select * rename (area as cohort_area) from quarters) as quarters
+        using (scenario, cohort_area, year, subgroup, sex, age_from)
+
+),
+
 published as (
 
     select
@@ -46,7 +61,7 @@ published as (
         end, 0) as household_population
     from own as cells
     inner join scenarios using (scenario)
-    left join quarters using (scenario, area, year, subgroup, sex, age_from)
+    left join residents as quarters using (scenario, area, year, subgroup, sex, age_from)
     window since_launch as (partition by scenario, area, subgroup, sex, age_from order by year)
 
 ),

@@ -6,7 +6,14 @@ tree as (select * from {{ ref('stg_area_ancestors') }}),
 
 records as (select * from {{ ref('stg_shares') }} where is_observed),
 
-censuses as (select scenario, area, min(year) as first_census from {{ base_ref('population_counts') }} group by all),
+censuses as (
+
+    select scenario, area, min(year) as first_census from {{ base_ref('population_counts') }} group by all
+    union all
+    select scenario, area, launch_year as first_census from {{ ref('stg_scenarios') }}
+    cross join (select * from {{ ref('stg_areas') }} where is_lowest and host is not null) as towns
+
+),
 
 dates as (
 

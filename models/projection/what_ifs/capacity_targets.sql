@@ -37,33 +37,9 @@ launch as (
 
 ),
 
-segments as (
+knots as (select * from assumed semi join launch using (scenario, kind, area) union all select * from launch),
 
-    select
-        *,
-        lag(year) over in_time as earlier_year,
-        lag(value) over in_time as earlier_value,
-        lead(year) over in_time is null as is_last
-    from (select * from assumed union all select * from launch) as knots
-    semi join launch using (scenario, kind, area)
-    window in_time as (partition by scenario, kind, area order by year)
-
-),
-
-paths as (
-
-    select
-        scenario,
-        segments.kind,
-        segments.area,
-        steps.year,
-        steps.year_to,
-        earlier_value + (value - earlier_value) * (steps.year_to - earlier_year) / (segments.year - earlier_year) as level
-    from segments
-    inner join {{ ref('scenario_steps') }} as steps using (scenario)
-    where steps.year_to > earlier_year and (steps.year_to <= segments.year or (is_last and steps.year < segments.year))
-
-),
+paths as ({{ path_through('knots', 'scenario, kind, area') }}),
 
 built as (
 

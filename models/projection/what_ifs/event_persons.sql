@@ -90,12 +90,7 @@ select
     years.age_until,
     years.arrives_in,
     years.amount,
-    years.amount * case years.measure
-        when 'new_homes'
-            then coalesce(scenarios.new_home_occupancy, occupancy.share, 0.92) * coalesce(scenarios.new_home_size, sizes.size)
-        when 'new_jobs' then scenarios.newcomer_job_share * (1 + scenarios.dependants_per_worker)
-        else 1
-    end as persons
+    years.amount * {{ persons_per_unit('occupancy.share', 'sizes.size') }} as persons
 from years
 inner join scenarios using (scenario)
 inner join {{ ref('scenario_steps') }} as steps using (scenario)

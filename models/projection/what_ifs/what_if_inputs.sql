@@ -72,6 +72,38 @@ rooms as (
 
 ),
 
+town_bounds as (
+
+    select scenario, tree.area, targets.year, -min_by(targets.target, tree.distance) as population_bound
+    from {{ ref('town_targets') }} as targets
+    inner join tree on targets.area = tree.ancestor
+    group by all
+
+),
+
+-- The room under the nearest ceiling, beyond the method's own run.
+headrooms as (
+
+    select scenario, ceilings.area as cap, ceilings.year, ceilings.ceiling - sum(own.population) as headroom
+    from ({{ own_population() }}) as own
+    semi join (select * from {{ ref('stg_areas') }} where is_lowest) as lowest using (area)
+    semi join (select * from {{ ref('stg_subgroups') }} where is_additive) as subgroups using (subgroup)
+    inner join tree using (area)
+    inner join {{ ref('ceilings') }} as ceilings using (scenario)
+    where tree.ancestor = ceilings.area and own.year = ceilings.year_to
+    group by scenario, ceilings.area, ceilings.year, ceilings.ceiling
+
+),
+
+caps as (
+
+    select scenario, tree.area, year, min_by(cap, tree.distance) as cap, min_by(headroom, tree.distance) as headroom
+    from headrooms
+    inner join tree on headrooms.cap = tree.ancestor
+    group by all
+
+),
+
 inputs as (
 
     select
@@ -91,7 +123,11 @@ inputs as (
         coalesce(led.room_coverage, 0) as room_coverage,
         led.lead is null and rooms.has_own_target is not true as gives_room,
         sources.is_source is true as is_source,
-        bounds.* exclude (scenario, area, year, subgroup, sex, age_from)
+        bounds.births_bound,
+        bounds.deaths_bound,
+        coalesce(town_bounds.population_bound, bounds.population_bound) as population_bound,
+        caps.cap,
+        caps.headroom
     from {{ ref('what_if_places') }} as places
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ ref('scenario_steps') }} as steps using (scenario, year)
@@ -105,6 +141,8 @@ inputs as (
     ) as led using (scenario, area, year)
     left join rooms using (scenario, area, year)
     left join sources using (scenario, area)
+    left join town_bounds using (scenario, area, year)
+    left join caps using (scenario, area, year)
     left join bounds using (scenario, area, year, subgroup, sex, age_from)
 
 )

@@ -11,7 +11,8 @@ stepped as (
         year,
         sum(event_migrants - asked_migrants) as untaken,
         sum(led_migrants) as led,
-        sum(room_migrants) as room
+        sum(room_migrants) as room,
+        sum(capped_migrants) as capped
     from {{ ref('what_if_step') }}
     semi join additive using (subgroup)
     group by all
@@ -44,6 +45,9 @@ lowest as (
     union all
     select scenario, area, year, 'room' as measure, room as asked, room as migrants from stepped
     where room != 0
+    union all
+    select scenario, area, year, 'population_ceiling' as measure, capped as asked, capped as migrants from stepped
+    where capped < -1e-6
 
 )
 

@@ -14,6 +14,16 @@ reached as (
 
 ),
 
+own as (
+
+    select scenario, area, year, year_to, subgroup, sex, age_from, births, deaths, end_population as population
+    from {{ keyed('town_ledger') }}
+    union all
+    select scenario, area, year, year_to, subgroup, sex, age_from, births, deaths, least(end_population, counted_population)
+    from {{ ref('cohort_step') }}
+
+),
+
 cells as (
 
     select
@@ -27,17 +37,17 @@ cells as (
         subgroups.is_additive,
         own.births as own_births,
         own.deaths as own_deaths,
-        least(own.end_population, own.counted_population) as own_population,
+        own.population as own_population,
         rates.survival_ratio,
         rates.births_per_start,
         rates.births_per_end,
         rates.births_per_death
-    from {{ ref('cohort_step') }} as own
-    inner join {{ ref('step_inputs') }} as rates using (scenario, area, year, subgroup, sex, age_from)
+    from own
+    inner join (select * from areas where is_lowest) as lowest using (area)
+    semi join reached using (scenario, top_area)
+    inner join (select * rename (area as cohort_area) from {{ ref('step_inputs') }}) as rates
+        using (scenario, cohort_area, year, subgroup, sex, age_from)
     inner join {{ ref('stg_subgroups') }} as subgroups using (subgroup)
-    semi join (
-        select scenario, areas.area from reached inner join areas using (top_area) where areas.is_lowest
-    ) as lowest using (scenario, area)
 
 ),
 

@@ -29,7 +29,8 @@ survived as (
         greatest(start_population - deaths, -own_population) as added,
         cast(0 as double) as event_migrants,
         cast(0 as double) as led_migrants,
-        cast(0 as double) as room_migrants
+        cast(0 as double) as room_migrants,
+        cast(0 as double) as capped_migrants
     from cohorts
     left join aged using (scenario, area, subgroup, sex, age_from)
 
@@ -134,7 +135,21 @@ with_room as (
 
     {{ move_added('crowded', 'case when gives_room then -crowding * mobility * (own_population + added) end', 'room_migrants') }}
 
-)
+),
+
+overfull as (
+
+    select * from with_room
+    left join (
+        select scenario, cap, {{ divide('greatest(sum(added) - max(headroom), 0)', 'sum(own_population + added)') }} as excess
+        from with_room
+        where is_additive and cap is not null
+        group by all
+    ) as caps using (scenario, cap)
+
+),
+
+capped as ({{ move_added('overfull', '-excess * (own_population + added)', 'capped_migrants') }})
 
 select
     pass,
@@ -152,7 +167,8 @@ select
     event_migrants,
     led_migrants,
     room_migrants,
-    event_migrants + led_migrants + room_migrants as net_migrants,
+    capped_migrants,
+    event_migrants + led_migrants + room_migrants + capped_migrants as net_migrants,
     greatest(added + held, -own_population) as end_population,
     end_population - (start_population + births - deaths + net_migrants) as adjustment
-from ({{ hold_assumed('with_room', 'population', 'added') }}) as ended
+from ({{ hold_assumed('capped', 'population', 'added') }}) as ended

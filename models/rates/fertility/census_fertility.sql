@@ -8,7 +8,7 @@
 
 with
 
-areas as (select * from {{ ref('stg_areas') }} where depth + 1 = {{ next_pass(this) }}),
+areas as (select * from {{ ref('stg_cohort_areas') }} where depth + 1 = {{ next_pass(this) }}),
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
 

@@ -4,7 +4,7 @@ with
 
 scenarios as (select * from {{ ref('stg_scenarios') }} where local_fertility != 'age_specific'),
 
-areas as (select * from {{ ref('stg_areas') }}),
+areas as (select * from {{ ref('stg_cohort_areas') }}),
 
 base as (
 

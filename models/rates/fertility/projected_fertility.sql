@@ -7,7 +7,7 @@
 
 with
 
-areas as (select * from {{ ref('stg_areas') }} where depth + 1 = {{ next_pass(this) }}),
+areas as (select * from {{ ref('stg_cohort_areas') }} where depth + 1 = {{ next_pass(this) }}),
 
 assumed as (select * from {{ ref('assumed_rates') }} where sex = 'female'),
 
@@ -43,7 +43,7 @@ lent as (
         end as start_order
     from {{ this }} as done
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as lenders using (area)
+    inner join {{ ref('stg_cohort_areas') }} as lenders using (area)
     inner join {{ ref('fertility_trends') }} as bases using (scenario, area, subgroup, age_from)
     where area in (select areas.parent from areas)
 

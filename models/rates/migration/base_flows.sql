@@ -8,7 +8,7 @@ references_above as (
         scenario,
         tree.area,
         first(ancestor order by not tree.ancestor_is_reference, tree.distance) as reference
-    from {{ ref('stg_area_ancestors') }} as tree
+    from {{ ref('stg_cohort_tree') }} as tree
     inner join (select distinct scenario, area as ancestor from {{ ref('flow_exposure') }}) as sized using (ancestor)
     semi join (
         select scenario, census.area as ancestor from {{ base_ref('census') }} as census

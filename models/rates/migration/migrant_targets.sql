@@ -13,7 +13,7 @@ extras as (
         shared.sex,
         sum(shared.target - shared.worked_target) as extra
     from shared
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
     where tree.distance > 0
     group by all
 

@@ -122,7 +122,7 @@ measured as (
 
 ),
 
-lenders as ({{ nearest_lender('measured', 'scenario, period') }}),
+lenders as ({{ nearest_lender('measured', 'scenario, period', 'stg_cohort_tree') }}),
 
 past as (
 

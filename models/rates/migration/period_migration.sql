@@ -66,7 +66,7 @@ parents as (
         age_from,
         leaned_ratio / overall_ratio as shape
     from ratios
-    semi join (select * from {{ ref('stg_areas') }} where not is_lowest) as areas using (area)
+    semi join (select * from {{ ref('stg_cohort_areas') }} where not is_lowest) as areas using (area)
     where counts_gains and overall_ratio > 0
 
 ),
@@ -89,7 +89,7 @@ cushioned as (
             else leaned_ratio
         end as measured_ratio
     from ratios
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     left join parents using (scenario, parent, period, subgroup, sex, age_from)
 
 ),

@@ -39,7 +39,7 @@ by_age as (
 
 aged as (select * from by_age where yearly is not null),
 
-lenders as ({{ nearest_lender('aged', 'scenario, event, subgroup') }}),
+lenders as ({{ nearest_lender('aged', 'scenario, event, subgroup', 'stg_cohort_tree') }}),
 
 shaped as (
 

@@ -93,7 +93,7 @@ own as (
 
 ),
 
-lenders as ({{ nearest_lender('measured', 'scenario') }}),
+lenders as ({{ nearest_lender('measured', 'scenario', 'stg_cohort_tree') }}),
 
 rates as (
 

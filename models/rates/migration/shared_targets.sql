@@ -21,7 +21,7 @@ every_span as (
         areas.projected_depth,
         spans.repeated_step
     from {{ base_ref('migration_spans') }} as spans
-    cross join {{ ref('stg_areas') }} as areas
+    cross join {{ ref('stg_cohort_areas') }} as areas
     where spans.purpose != 'recent' and not areas.is_reference
     qualify spans.purpose = case
         when areas.projected_depth = 0 then 'average'

@@ -33,7 +33,7 @@ chosen as (
         scenarios.smooth_survival
     from observed
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     left join assignments using (scenario, parent, area, subgroup)
     left join models using (scenario, parent, subgroup, model, sex, age_from)
     left join (select * rename (area as parent) from observed) as parents using (scenario, parent, subgroup, sex, age_from)

@@ -11,7 +11,7 @@ schedules as (
         scenarios.model_life_tables
     from {{ ref('observed_survival') }} as observed
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     where areas.is_local and scenarios.local_survival = 'model_tables'
 
 ),

@@ -7,7 +7,7 @@
 
 with
 
-areas as (select * from {{ ref('stg_areas') }} where depth + 1 = {{ next_pass(this) }}),
+areas as (select * from {{ ref('stg_cohort_areas') }} where depth + 1 = {{ next_pass(this) }}),
 
 assumed as (select * from {{ ref('assumed_rates') }}),
 
@@ -25,7 +25,7 @@ lent as (
         end as start_order
     from {{ this }} as done
     inner join {{ ref('base_survival') }} as base using (scenario, area, subgroup, sex, age_from)
-    inner join {{ ref('stg_areas') }} as lenders using (area)
+    inner join {{ ref('stg_cohort_areas') }} as lenders using (area)
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
     inner join {{ base_ref('mortality_dates') }} as mortality using (scenario)
     where area in (select areas.parent from areas)

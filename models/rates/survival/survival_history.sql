@@ -34,7 +34,7 @@ periods as (
     from {{ base_ref('history_deaths') }} as moves
     inner join {{ base_ref('history_periods') }} as periods using (scenario, area, period)
     inner join {{ ref('observed_survival') }} as base using (scenario, area, subgroup, sex, age_from)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     semi join (select * from {{ base_ref('event_totals') }} where event = 'deaths' and coverage > 0.5) as covered
         using (scenario, area, period)
     where not periods.is_stand_in and not areas.is_local
@@ -98,7 +98,7 @@ built_in as (
         least(bounded.yearly_change, ages.model_mortality_change) as yearly_change
     from {{ ref('base_survival') }} as base
     inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
-    inner join {{ ref('stg_areas') }} as areas using (area)
+    inner join {{ ref('stg_cohort_areas') }} as areas using (area)
     inner join ages using (scenario, age_from)
     left join bounded using (scenario, area, subgroup, sex, age_from)
     where scenarios.survival_trend = 'improving' and (bounded.yearly_change is not null or areas.projected_depth = 0)

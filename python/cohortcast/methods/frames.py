@@ -87,6 +87,14 @@ def rake_to_leaders(tables: pd.DataFrame) -> pd.DataFrame:
     return tables[["series", "year", "age"]].assign(population=raked)
 
 
+def rake_cells(cells: pd.DataFrame) -> pd.DataFrame:
+    """Rake each cell's `population` to its `column_total`, keeping the sum of its row."""
+    cells = cells.sort_values("cell", ignore_index=True)
+    rows, columns = (cells[name].to_numpy(np.int64) for name in ("row_id", "column_id"))
+    raked = rake(cells["population"].to_numpy(float), rows, columns, cells["column_total"].to_numpy(float))
+    return cells[["cell"]].assign(population=raked)
+
+
 def fit_annual_totals(totals: pd.DataFrame) -> pd.DataFrame:
     """Give each anchor a yearly `total` that passes through its `fixed` years."""
     totals = totals.sort_values(["anchor", "year"], ignore_index=True)

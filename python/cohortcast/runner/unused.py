@@ -26,6 +26,11 @@ _NEEDS = {
             union all {_CAPACITIES}
         )
     """,
+    "needs_towns": """
+        select count(*) from (
+            select area from study.population group by area, year having bool_or(age != '0+') is not true
+        )
+    """,
     "needs_capacities": f"select count(*) from ({_CAPACITIES})",
     "needs_what_ifs": f"""
         select count(*) from (

@@ -64,7 +64,15 @@ _RATE = "is it a percentage, or the share that is in use? Write 5% as 0.05."
 
 EVENTS = ("extra_migrants", "new_homes", "new_jobs")
 """The measures that add to the method's own migrants, and to each other."""
-WHAT_IFS = (*EVENTS, "housing_units", "jobs", "vacancy_rate", "unemployment_rate", "commuting_ratio")
+WHAT_IFS = (
+    *EVENTS,
+    "housing_units",
+    "jobs",
+    "vacancy_rate",
+    "unemployment_rate",
+    "commuting_ratio",
+    "population_ceiling",
+)
 
 MEASURES = (
     Measure("survival_ratio", maximum=1, unit=_PROPORTION),
@@ -90,6 +98,7 @@ MEASURES = (
     Measure("deaths"),
     Measure("population", has_span=False),
     *(Measure(event, minimum=None) for event in EVENTS),
+    Measure("population_ceiling", has_age=False, has_groups=False),
     Measure("housing_units", has_age=False, has_span=False, has_groups=False),
     Measure("jobs", has_age=False, has_span=False, has_groups=False),
     Measure("vacancy_rate", 0, 0.95, _PROPORTION, has_age=False, has_groups=False, usual=Usual(0, 0.75, _RATE)),

@@ -23,8 +23,21 @@ LAUNCHES = f"""
         from areas
         where is_reference is distinct from 'yes' and area not in (select parent from areas where parent is not null)
     ),
+    aged as (select distinct area, year from given_population where age_from > 0),
+    hosts as (
+        select distinct if(areas.parent in (select area from aged), areas.parent, parents.parent) as area
+        from areas
+        semi join lowest using (area)
+        anti join aged using (area)
+        inner join areas as parents on areas.parent = parents.area
+    ),
+    hosted_years as (
+        select year from aged
+        semi join hosts using (area)
+        anti join (from areas where is_reference = 'yes') using (area)
+    ),
     censuses as (
-        select year, max(age_from) > 0 as has_ages
+        select year, max(age_from) > 0 or year in (from hosted_years) as has_ages
         from {on_present_areas("given_population")}
         semi join lowest using (area)
         where year is not null
