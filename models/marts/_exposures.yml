@@ -38,6 +38,8 @@ exposures:
     depends_on:
       - ref('cohortcast', 'dim_age_bands')
       - ref('cohortcast', 'dim_ages')
+      - ref('cohortcast', 'fct_borrowed_ages')
+      - ref('cohortcast', 'fct_town_trends')
       - ref('cohortcast', 'dim_area_ancestors')
       - ref('cohortcast', 'dim_area_shapes')
       - ref('cohortcast', 'dim_areas')

@@ -1,5 +1,5 @@
 -- The weight of their own trends that would have carried the towns best from the earlier dates to the launch. It leans on a
--- fifth by as much as thirty trials would.
+-- fifth by as much as thirty trials would, and more where they span under five years, over which any trend lasts.
 with
 
 pasts as (select * from {{ ref('town_pasts') }}),
@@ -42,6 +42,7 @@ scored as (
         launch_year,
         weight,
         count(distinct area) as areas,
+        max(launch_year - year) as years,
         round(avg(least(abs(projected / counted - 1), 0.5)), 9) as error
     from tried
     where is_free and past_years is not null and least(population, counted) >= 100
@@ -51,14 +52,19 @@ scored as (
 
 learned as (
 
-    select launch_year, max(areas) as areas, first(weight order by error, abs(weight - 0.2), weight) as best from scored
+    select
+        launch_year,
+        max(areas) as areas_tried,
+        first(weight order by error, abs(weight - 0.2), weight) as best,
+        areas_tried / (areas_tried + 30) * least(max(years) / 5, 1) as trust
+    from scored
     group by all
 
 )
 
 select
     scenario,
-    case when scenarios.trend_weight is null then coalesce(learned.areas, 0) end as areas_tried,
-    coalesce(scenarios.trend_weight, (learned.areas * learned.best + 30 * 0.2) / (learned.areas + 30), 0.2) as weight
+    case when scenarios.trend_weight is null then coalesce(learned.areas_tried, 0) end as areas_tried,
+    coalesce(scenarios.trend_weight, 0.2 + learned.trust * (learned.best - 0.2), 0.2) as weight
 from {{ ref('stg_scenarios') }} as scenarios
 left join learned using (launch_year)

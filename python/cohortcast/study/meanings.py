@@ -19,6 +19,7 @@ MEASURE_MEANINGS = {
     "vacancy_rate": "The share of housing_units that stands empty, such as 0.05.",
     "unemployment_rate": "The share of the labour force that is out of work, such as 0.05.",
     "commuting_ratio": "Working residents for each job.",
+    "population_ceiling": "The most people that a built-out area can hold.",
     "population": "The persons at a future date, which the projection must reach.",
     "total_fertility": "Children a woman, such as 1.6.",
     "life_expectancy": "Years of life at birth.",
