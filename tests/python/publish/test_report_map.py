@@ -171,7 +171,7 @@ def test_borrowed_ages_are_marked_wherever_ages_are_shown(altered, visit):
             as rows (scenario, area, ages_from, ages_year)
     """)
     report = visit(path, area="03011")
-    for place in ("#notice", "#pyramid .notice", "#bands .notice"):
+    for place in ("#notice", "#pyramid .notice", "#bands .notice", "#migration .notice"):
         assert "estimated from the ages of North Averly in 2020" in report.text(place)
     report.page.select_option("#map-band", "65+")
     assert "The ages of 2 areas here are borrowed" in settled(report).text("#map-caption")
@@ -185,5 +185,6 @@ def test_a_study_without_ages_shows_totals_and_says_why(altered, visit):
     report = visit(altered("".join(f"delete from {table};" for table in emptied.split())), area="03001")
     assert report.cards() - {"homes", "labour"} == {"trend", "map", "assumed", "scenarios", "areas", "findings"}
     assert report.text("#notice").startswith("This study has no ages")
+    assert "An area with totals only keeps a part of its own past trend." in report.texts("#assumed li")
     assert report.page.locator("#figures dt").count() == 2
     assert not any(word in report.text("main") for word in ("NaN", "undefined", "null", "study is large"))

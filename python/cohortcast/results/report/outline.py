@@ -11,8 +11,12 @@ from cohortcast.results.report.sources import read_seed
 
 _SCENARIOS = """
 with
--- These change what is shown, and not what is projected.
-unstated as (select unnest(['description', 'compare_with', 'variants', 'single_years_until'])),
+-- Settings that do not move the totals. With no ages, there are no births or deaths to change.
+unstated as (
+    select unnest(['description', 'compare_with', 'variants', 'single_years_until'])
+    union all
+    select unnest(['fertility_change', 'mortality_change']) where not exists (from population)
+),
 settings as (
     select *, source not in ('method', 'default') as is_given from run where kind = 'setting'
 ),
@@ -26,6 +30,7 @@ stated as (
     select
         scenario,
         any_value(value) filter (where name = 'description' and source != 'variant') as description,
+        any_value(value) filter (where name = 'totals_rule') as totals_rule,
         bool_or(source = 'variant') as is_variant,
         list({name: name, value: value, is_given: is_given, differs: differs} order by name != 'method', name)
             filter (where (is_given or differs) and name not in (from unstated)) as settings
@@ -41,6 +46,7 @@ select
     step_years,
     compare_with,
     description,
+    totals_rule,
     if(is_variant, regexp_extract(scenario, '(.*)_(high|low)$', ['origin', 'side']), null) as variant,
     coalesce(settings, []) as settings
 from shown_scenarios left join stated using (scenario)

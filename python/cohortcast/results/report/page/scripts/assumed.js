@@ -53,6 +53,10 @@ export function showAssumed(view) {
   const all = [...view.area_statements, ...view.statements[scenario.id]].sort((a, b) => (b.name === area.name) - (a.name === area.name));
   const inForce = all.filter((row) => (other ? row.status === "shared" : row.status !== "dropped"));
   const settings = scenario.settings.filter((row) => row.is_given && !(other && row.differs) && !["launch_year", "horizon_year"].includes(row.name));
+  const isByTotals = view.borrowed_ages.length > 0 || !outline.has_ages;
+  if (isByTotals && scenario.totals_rule && !scenario.settings.some((row) => row.name === "totals_rule")) {
+    settings.unshift({ name: "totals_rule", value: scenario.totals_rule });
+  }
   const isRecorded = !outline.lacking.includes("scenario_assumptions");
   const changes = other ? differences(scenario, all) : [];
   const isPlain = isRecorded && all.every((row) => row.status === "dropped");

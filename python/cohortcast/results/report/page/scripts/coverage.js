@@ -30,6 +30,7 @@ export function notice(view, unknown) {
   return [
     ...unknown.map((name) => `The link asks for “${name}”, which is not in this page.`),
     !outline.has_ages && "This study has no ages, so only totals are projected. For ages, births, deaths and moves, add a count by age and sex.",
+    outline.has_ages && hasDetail && !view.pyramids.length && `Ages are not known for ${area.isSum ? "every area" : area.name}, so only totals are shown.`,
     borrowing(view),
     !hasDetail && `This study is large, so only totals are shown here. Ages, ranges and rates for ${area.name} are in ${elsewhere}.`,
   ].filter(Boolean).join(" ");

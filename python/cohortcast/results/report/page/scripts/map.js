@@ -89,9 +89,9 @@ function legend(classes, hasGaps) {
 }
 
 function showYear({ area, scenario }, { frame, members, seen }, chosen, { cell, classes }, year) {
-  const { signs } = chosen;
+  const { signs, slack = 0 } = chosen;
   const cells = members.map((each) => ({ ...cell(each, year), area: each }));
-  const howMany = (sign) => whole(cells.filter(({ now, base }) => Math.sign(now - base) === sign).length);
+  const howMany = (sign) => whole(cells.filter(({ now, base }) => sign * (now - base) > slack).length);
   const tally = `Of ${count(members.length, "area")}${frame.isSum ? "" : ` in ${frame.name}`}: ${howMany(1)} ${signs?.[0]} and ${howMany(-1)} ${signs?.[1]}.`;
   const lead = `${chosen.title(year)}. ${signs && members.length > 1 ? tally : ""}`.trim();
   const classOf = (each) => (cell(each, year).value === null ? undefined : classes.of(cell(each, year).value));

@@ -20,6 +20,8 @@ export function measures(scenario, band) {
     words: (cell) => `${whole(cell.now)} people, against ${whole(cell.base)} in ${scenarioName(other)} (${gap(cell)})`,
     heads: (year) => [`${scenarioName(other)}, ${year}`, `${scenarioName(scenario)}, ${year}`, "Difference"],
     signs: ["higher", "lower"],
+    // Rounding alone can part two scenarios by a person.
+    slack: 1,
   });
   const { launch_year: launch } = scenario;
   const others = new Set([comparedWith(scenario) ?? scenario, ...scenarios]);

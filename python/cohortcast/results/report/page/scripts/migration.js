@@ -1,5 +1,6 @@
 // The signature of migration: net moves by age, as projected and in the latest past period.
 import { COLOURS, bars, drawCard, labelAxis, line, valueAxis } from "charts";
+import { borrowing } from "coverage";
 import { fillCard } from "dom";
 import { about, ageLabel, signedTenths, sum } from "words";
 
@@ -12,7 +13,8 @@ function lead(labels, values) {
   return "In this scenario, no age group gains or loses people through moves.";
 }
 
-export function showMigration({ migrants, past_migrants: past, scenario }) {
+export function showMigration(view) {
+  const { migrants, past_migrants: past, scenario } = view;
   if (!migrants.length) return fillCard("migration");
   const openAge = Math.min(migrants.at(-1).age, past.at(-1)?.age ?? Infinity);
   const ages = migrants.map((row) => row.age).filter((age) => age <= openAge);
@@ -26,6 +28,7 @@ export function showMigration({ migrants, past_migrants: past, scenario }) {
   const isLonger = period && period.year_to - period.year > scenario.step_years;
   drawCard("migration", {
     lead: lead(labels, datasets[0].data),
+    warning: borrowing(view),
     labels,
     datasets,
     x: labelAxis("Age"),

@@ -57,12 +57,22 @@ const MIGRATION = {
   rates: "Migration keeps its past rates at each age.",
   counts: "Migration keeps its past numbers at each age.",
 };
+const TOTALS_RULES = {
+  damped: "keeps a part of its own past trend",
+  constant_share: "keeps its share of the area above it",
+  share_of_growth: "keeps its share of the growth of the area above it",
+  shift_share: "goes on gaining or losing its share of the area above it",
+  linear: "goes on changing by the same number a year",
+  exponential: "goes on changing at the same rate",
+};
 const shifted = (rates) => (value) =>
   Number(value) ? `${rates} become ${share(Math.abs(value))} ${value > 0 ? "higher" : "lower"} than they would be, over ten years.` : `${rates} are not shifted.`;
 const SETTINGS = {
   fertility_change: shifted("Birth rates"),
   mortality_change: shifted("Death rates"),
   migration_change: (value) => `Each year, an area has ${moreOrFewer("more", "fewer")(1000 * value)} net migrants for each 1,000 of its people.`,
+  totals_rule: (value) => TOTALS_RULES[value] && `An area with totals only ${TOTALS_RULES[value]}.`,
+  trend_weight: (value) => `An area with totals only keeps ${share(value)} of its own past trend.`,
   newcomer_job_share: (value) => `${share(value)} of new jobs go to people who move in.`,
   dependants_per_worker: (value) => `Each 100 workers who move in bring ${significant(100 * value)} others.`,
   new_home_size: (value) => `A new home holds ${significant(Number(value))} people.`,
@@ -90,7 +100,8 @@ export const comparedWith = (scenario) => scenarios.find((other) => other !== sc
 /** The user's own description, and what a variant is. */
 export function introduction(scenario) {
   const { description, variant } = scenario;
-  const changes = variant?.side === "high" ? "more births, longer lives and more migrants" : "fewer births, shorter lives and fewer migrants";
+  const [more, longer] = variant?.side === "high" ? ["more", "longer"] : ["fewer", "shorter"];
+  const changes = `${outline.has_ages ? `${more} births, ${longer} lives and ` : ""}${more} migrants`;
   return [
     description && (/[.!?]$/.test(description) ? description : `${description}.`),
     variant && `This is the ${variant.side} variant of ${scenarioName({ name: variant.origin })}, with ${changes}. It is a what-if, not a limit.`,
