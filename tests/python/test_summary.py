@@ -9,7 +9,8 @@ from rich.console import Console
 from cohortcast.cli.build import print_summary
 
 RESULTS = """
-    create table areas as select i::text as area, 'Town ' || i as name from range(1, 501) as towns (i);
+    create table areas as
+    select i::text as area, 'Town ' || i as name, true as is_lowest from range(1, 501) as towns (i);
     create table population as
     select scenario, area, year, area::double as population
     from areas, (values ('high'), ('low')) as scenarios (scenario), (values (2020), (2050)) as years (year);

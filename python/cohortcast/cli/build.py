@@ -27,7 +27,11 @@ _WARNING_LINES = 8
 _LINES_A_KIND = 3
 
 _TOTALS = """
-    with totals as (select scenario, year, sum(population) as population from main.population group by all)
+    with totals as (
+        select scenario, year, sum(population) as population
+        from main.population_totals semi join (from main.areas where is_lowest) using (area)
+        group by all
+    )
     select scenario, min(year), arg_min(population, year), max(year), arg_max(population, year)
     from totals
     group by scenario

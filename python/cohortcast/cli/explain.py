@@ -14,10 +14,13 @@ from cohortcast.cli.options import (
 from cohortcast.cli.terminal import make_console, plain_errors, print_columns, print_section, say
 from cohortcast.results.database import open_database
 from cohortcast.results.errors import RequestRefusedError
-from cohortcast.results.explain import rates
+from cohortcast.results.explain import rates, towns
 from cohortcast.results.explain.counts import Count, in_age_groups, in_single_ages
 from cohortcast.results.explain.ledger import Entry, in_tenths, step_entries
 from cohortcast.results.explain.question import ALL_AGES, Ages, Question, read_question
+
+_TOWN_COUNT = "the study's own total, scaled to its parent's count if the two nearly agree."
+_TOWN_FLOWS = "It has its share of each cohort's births and deaths. The rest of its change is shown as migration."
 
 
 def explain(
@@ -40,23 +43,42 @@ def print_explanation(console: Console, question: Question) -> None:
     scenario = question.scenario
     years_to_go = (scenario.launch_year - question.year) % scenario.step_years
     end_year = question.year + years_to_go
+    has_ages = question.hosts.get(question.area.code, question.area.code) is not None
     ages = question.ages.later(years_to_go) if question.ages.first else Ages(0, question.ages.later(years_to_go).last)
-    end = in_age_groups(question, end_year, ages)
+    if not has_ages and (question.sex or question.group.name or question.ages != ALL_AGES):
+        raise RequestRefusedError(f"{question.area} is projected in totals alone. Leave out the age, sex and subgroup.")
+    end = in_age_groups(question, end_year, ages) if has_ages else Count(ALL_AGES, *towns.total(question, end_year))
     if end is None:
         raise RequestRefusedError(f"The scenario {scenario.name} has no such people in {question.area}.")
 
     who = [question.group.name, question.sex, None if question.ages == ALL_AGES else f"aged {question.ages}"]
     say(console, f"{question.area} in {question.year}: {', '.join(filter(None, who)) or 'everyone'}", "bold")
     say(console, f"Scenario {scenario.name}, method {scenario.method}, launched in {scenario.launch_year}")
-    if years_to_go:
-        _between_steps(console, question, end_year, end)
+    if not has_ages:
+        _in_totals(console, question, end_year, end)
     else:
-        _published(console, question, end)
-    if end_year == scenario.launch_year:
-        _launch(console, question, end)
-    else:
-        _step(console, question, end_year, end)
+        if years_to_go:
+            _between_steps(console, question, end_year, end)
+        else:
+            _published(console, question, end)
+        if end_year == scenario.launch_year:
+            _launch(console, question, end)
+        else:
+            _step(console, question, end_year, end)
     _findings(console, question)
+
+
+def _in_totals(console: Console, question: Question, end_year: int, end: Count) -> None:
+    year = end_year - question.scenario.step_years
+    between = f"Nothing for {question.year}. It lies within the step from {year} to {end_year}, which is explained below."
+    print_section(console, "Published", [_persons(end) if end_year == question.year else between])
+    if end_year == question.scenario.launch_year:
+        print_section(console, "Where it came from", [f"This is the launch: {_TOWN_COUNT}"])
+        return
+    start, _ = towns.total(question, year)
+    entries = [Entry(f"Population in {year}", start), Entry("All change together", end.persons - start)]
+    _sum(console, f"From {year} to {end_year}", entries, f"Population in {end_year}", end.persons)
+    print_section(console, "Its total", towns.basis(question))
 
 
 def _published(console: Console, question: Question, count: Count) -> None:
@@ -99,6 +121,8 @@ def _between_steps(console: Console, question: Question, end_year: int, end: Cou
 
 def _launch(console: Console, question: Question, count: Count) -> None:
     sentences = ["This is the launch: the study's own count, put on the scenario's age groups. No rate has acted yet."]
+    if question.is_town:
+        sentences = [f"This is the launch: {_TOWN_COUNT}", *towns.ages(question)]
     if not question.area.is_lowest:
         sentences.append("It is the sum of the lowest-level areas within it.")
     print_section(console, "Where it came from", sentences)
@@ -127,14 +151,19 @@ def _step(console: Console, question: Question, end_year: int, end: Count) -> No
     else:
         entries = step_entries(question, year, end.ages)
         _sum(console, f"{title}, as the sum of its lowest-level areas", entries, result, end.persons)
-        if own := step_entries(question, year, end.ages, own_run=True):
+        if not question.is_one_run and (own := step_entries(question, year, end.ages, own_run=True)):
             total = sum(entry.persons for entry in own)
             _sum(console, "Its own run, which guides the areas within it and is not published", own, result, total)
 
-    print_section(console, "Survival", rates.survival(question, year, end.ages))
+    run, where = question.by_cohorts, ""
+    if question.is_town:
+        print_section(console, "Its total", towns.basis(question))
+        print_section(console, "Its ages", [*towns.ages(question), _TOWN_FLOWS])
+        where = f" in {run.area.name}"
+    print_section(console, f"Survival{where}", rates.survival(run, year, end.ages))
     if end.ages.first == 0:
-        print_section(console, "Fertility", rates.fertility(question, year))
-    print_section(console, "Migration", rates.migration(question, year, end.ages))
+        print_section(console, f"Fertility{where}", rates.fertility(run, year))
+    print_section(console, f"Migration{where}", rates.migration(run, year, end.ages))
     print_section(
         console,
         "Note",

@@ -94,6 +94,7 @@ _COUNT = """
     )
     select
         (select count(*) from study.areas where is_reference is distinct from 'yes'),
+        exists (from study.population where age != '0+'),
         (
             select greatest(count(*), 1) from study.subgroups
             where "overlaps" is distinct from 'yes'
@@ -146,10 +147,11 @@ def measure(connection: duckdb.DuckDBPyConnection) -> Size:
     """Return the size of the study that is loaded."""
     with cursor_of(connection) as cursor, (project_dir() / "seeds/reference/method_settings.csv").open("rb") as file:
         cursor.register("method_settings", pd.read_csv(file, dtype=object))
-        [(areas, subgroups, scenarios, cohorts, single_ages)] = cursor.execute(
+        [(areas, has_ages, subgroups, scenarios, cohorts, single_ages)] = cursor.execute(
             _COUNT, {"default_method": read_definitions()["method"].default}
         ).fetchall()
-    return Size(areas, scenarios, int(areas * subgroups * cohorts), int(areas * subgroups * single_ages))
+    series = areas * subgroups if has_ages else 0
+    return Size(areas, scenarios, int(series * cohorts), int(series * single_ages))
 
 
 def check_room(size: Size, scratch: Path) -> str | None:

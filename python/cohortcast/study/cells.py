@@ -1,11 +1,13 @@
 """Cut a grid down to the cells of a table, in long form."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from cohortcast.study.accounting import name_the_rest
+from cohortcast.study.ages import is_age
 from cohortcast.study.formats import Grid
 from cohortcast.study.headers import Headers, match_headers
 from cohortcast.study.known import Known
@@ -14,6 +16,8 @@ from cohortcast.study.multipliers import find_multipliers
 from cohortcast.study.notes import Note, counted
 from cohortcast.study.problems import SHOWN_PER_KIND, Problem, Problems
 from cohortcast.study.spec import Table
+from cohortcast.study.values import sex_named
+from cohortcast.study.words import is_total
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,8 @@ def table_cells(
     if not (layout := find_layout(table, file, grid, known, problems, notes)):
         return None
     if not (headers := match_headers(table, file, layout, known, problems, notes)):
+        return None
+    if _has_unnamed_breakdown(table, file, grid, layout, headers, problems):
         return None
     if not _rows_fit(table, file, grid, layout, headers, problems):
         return None
@@ -74,6 +80,30 @@ def _stacked(file: str, headers: Headers, pieces: list[pd.DataFrame], notes: lis
         message = f"{file}: {counted(blanks, 'empty cell')} among the figures, each read as a row left out."
         notes.append(Note("info", "cells_empty", message))
     return pd.concat(filled).astype(object).fillna("").sort_index(kind="stable")
+
+
+def _has_unnamed_breakdown(
+    table: Table, file: str, grid: Grid, layout: Layout, headers: Headers, problems: Problems
+) -> bool:
+    """Refuse a population with sexes or ages under a header that is not known. They would be read as totals."""
+    if table.name != "population":
+        return False
+    present = {*headers.positions, *(name for keys in headers.blocks for name in dict(keys))}
+    used = {*headers.positions.values(), *(at for block in headers.blocks.values() for at in block.values())}
+    before = len(problems)
+    for position, header in enumerate(layout.headers):
+        if position in used or present >= {"sex", "age"}:
+            continue
+        labels = {str(cell).strip() for cell in set(grid.cells[layout.body, position])}
+        labels = {label for label in labels if label and not is_total(label)}
+        # Bare numbers may be anything.
+        are_ages = all(map(is_age, labels)) and any(re.search(r"[^\d.,]", label) for label in labels)
+        are_sexes = all(map(sex_named, labels)) and len("".join(labels)) > 1
+        for name, fits in {"sex": are_sexes, "age": are_ages}.items():
+            if fits and name not in present:
+                cause = f"column {position + 1} seems to hold each row's {name}; name it {name}, or delete it"
+                problems.add(Problem("unknown column", file, cause, value=header))
+    return len(problems) > before
 
 
 def _refuse_split_numbers(file: str, grid: Grid, layout: Layout, problems: Problems) -> None:

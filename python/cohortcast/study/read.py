@@ -21,6 +21,7 @@ from cohortcast.study.parse import ParsedTable, parse_table
 from cohortcast.study.problems import Problem, Problems, StudyRefusedError
 from cohortcast.study.repairs import repair
 from cohortcast.study.repairs.codes import Index
+from cohortcast.study.repairs.remainders import add_remainders
 from cohortcast.study.settings import parse_settings, read_definitions
 from cohortcast.study.slips import find_slips
 from cohortcast.study.sources import Source
@@ -96,6 +97,7 @@ def _read(sources: Mapping[str, Source | Frame | None], problems: Problems, note
             raise StudyRefusedError(
                 problems, [note for note in notes if note.code in _LEFT_OUT and note.severity == "warning"]
             )
+        tables = add_remainders(checker, notes)
         files = {source.name: source for source in sources.values() if source}
         return Study(tables, notes, describe_outlook(checker), {name: files[name].checksum() for name in sorted(files)})
 

@@ -1,6 +1,5 @@
 """Arrange the imported areas in a tree that can be projected."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
@@ -13,8 +12,6 @@ from cohortcast.importers.us.towns import TOWN_LEVELS
 # A census and an estimates base of the same day differ by less than this.
 _WHOLE = 0.001
 _OVERLAPPING = 0.01
-# Towns' totals are often of another vintage than their county's ages, and a build reconciles the two.
-_OTHER_VINTAGE = 0.05
 
 
 class Areas:
@@ -99,7 +96,8 @@ class Areas:
             if parts or code in people:
                 launched[code] = sum(launched[child] for child in parts) if parts else people[code]
                 are_towns = all(self.known[part].level in TOWN_LEVELS and part not in aged for part in parts)
-                if are_towns and code in aged and math.isclose(launched[code], people[code], rel_tol=_OTHER_VINTAGE):
+                # A build reconciles the towns with their county, adds the rest of it, or warns.
+                if are_towns and code in aged:
                     launched[code] = people[code]
                 if code not in self.own and self._is_whole(code, parts, launched[code], people.get(code)):
                     self.references.discard(code)

@@ -33,7 +33,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         return []
     result = question.database.connection.execute(f"""
         select coalesce(sum(columns(* exclude (scenario, area, year, subgroup, sex, age_from))), 0) as "\\0"
-        from {question.cells("controls", own_run=own_run)} {cohorts}
+        from {question.cells("controls", own_run=own_run, of_runs=True)} {cohorts}
     """)
     moved = dict(zip([column[0] for column in result.description], result.fetchall()[0], strict=True))
     added = [0.0] * 4
@@ -42,9 +42,10 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
             select coalesce(sum(columns(*)), 0)
             from (select births, deaths, net_migrants, adjustment from {question.cells("added_components")} {cohorts})
         """)
-    is_one_area = own_run or question.area.is_lowest
+    is_one_area = own_run or question.is_one_run
     parent = question.area.parent_name if is_one_area else "each area's parent"
     to_parent = f"by the control to {parent}"
+    shared = f"its share in {question.by_cohorts.area.name}" if question.is_town else None
     gross = "" if arrivals is None else f" ({arrivals:,.0f} in, {departures:,.0f} out)"
 
     entries = [
@@ -52,7 +53,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         _split(
             "Births",
             births,
-            "from the fertility rates",
+            shared or "from the fertility rates",
             {
                 "to meet an assumed or recorded count": moved["births_to_assumption"],
                 to_parent: moved["births_to_parent"],
@@ -62,7 +63,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         _split(
             "Deaths",
             -deaths,
-            "from the survival ratios",
+            shared or "from the survival ratios",
             {
                 "to meet an assumed or recorded count": -moved["deaths_to_assumption"],
                 to_parent: -moved["deaths_to_parent"],
@@ -72,7 +73,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         _split(
             f"Net migrants{gross}",
             migrants,
-            "from the migration rates and counts",
+            "the rest of the change in its total" if shared else "from the migration rates and counts",
             {
                 "to meet the target, or a limit": moved["migrants_to_target"],
                 to_parent: moved["migrants_to_parent"],
@@ -91,7 +92,7 @@ def step_entries(question: Question, year: int, ages: Ages, *, own_run: bool = F
         "to meet a population assumed for a wider area": moved["population_to_parent"],
         "to keep the what-ifs within zero or an assumed population": added[3],
     }
-    causes["change in group quarters and undercount"] = adjustment - sum(causes.values())
+    causes[shared or "change in group quarters and undercount"] = adjustment - sum(causes.values())
     if parts := _entries(causes):
         entries.append(Entry("Adjustment", adjustment, parts))
     return entries

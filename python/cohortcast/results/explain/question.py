@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from cohortcast.results.database import Database, literal
@@ -65,11 +65,35 @@ class Question:
     group: Group
     sex: str | None
     ages: Ages
+    hosts: dict[str, str | None]
+    """For each area that is projected in totals, the one whose cohorts it shares, or None where there are no ages."""
 
-    def cells(self, table: str, *, own_run: bool = False, by_sex: bool = True) -> str:
-        """Return SQL for a table's rows on these people: those of the lowest-level areas, or of the area's own run."""
+    @property
+    def is_town(self) -> bool:
+        return self.area.code in self.hosts
+
+    @property
+    def is_one_run(self) -> bool:
+        """Tell whether the area is projected by cohorts, and none within it is."""
+        return not self.is_town and (self.area.is_lowest or self.area.code in self.hosts.values())
+
+    @property
+    def by_cohorts(self) -> "Question":
+        """The same question of the area whose rates apply."""
+        host = self.hosts.get(self.area.code)
+        return replace(self, area=_area(self.database, host)) if host else self
+
+    def cells(self, table: str, *, own_run: bool = False, by_sex: bool = True, of_runs: bool = False) -> str:
+        """Return SQL for a table's rows on these people: those of the lowest-level areas, or of the area's own run.
+
+        With `of_runs`, an area that has towns stands in for them, as it does in the tables of rates.
+        """
         area = literal(self.area.code)
-        lowest = f"select area from area_ancestors join areas using (area) where is_lowest and ancestor = {area}"
+        is_taken = "is_lowest"
+        if of_runs and self.hosts:
+            is_taken = "(is_lowest or area in (select projected_within from town_trends))"
+            is_taken += " and area not in (select area from town_trends)"
+        lowest = f"select area from area_ancestors join areas using (area) where {is_taken} and ancestor = {area}"
         return f"""(
             select * from {table}
             where scenario = {literal(self.scenario.name)}
@@ -101,7 +125,10 @@ def read_question(
         raise RequestRefusedError(
             f"The scenario {name} runs from {run.launch_year} to {run.horizon_year}; choose a year between them."
         )
-    return Question(database, run, _area(database, area), year, _group(database, subgroup), _sex(sex), _ages(age))
+    towns = "select area, projected_within from town_trends where scenario = ?"
+    hosts = dict(database.rows(towns, name)) if "town_trends" in database.tables() else {}
+    people = _group(database, subgroup), _sex(sex), _ages(age)
+    return Question(database, run, _area(database, area), year, *people, hosts)
 
 
 def _plain(name: str) -> str:

@@ -45,15 +45,16 @@ def survival(question: Question, year: int, ages: Ages) -> Iterator[str]:
     [(ratio,)] = question.rows(f"select weighted_avg(survival_ratio, weight) from {cohorts}")
     yield f"The survival ratio is {ratio:.5f}: of each 1,000, {1000 * (1 - ratio):,.1f} die in the step."
     yield f"Survival {_rules(question, cohorts, 'survival_source', _SURVIVAL)}."
-    yield f"Base survival is {_rules(question, question.cells('rate_sources'), 'base_survival', _BASE_SURVIVAL)}."
+    yield f"Base survival is {_rules(question, question.cells('rate_sources', of_runs=True), 'base_survival', _BASE_SURVIVAL)}."
     yield f"The level of mortality is from {_lenders(question, 'deaths_from')}."
     yield f"Its pattern by age is from {_lenders(question, 'death_ages_from')}."
     yield f"The life table that shapes it is from {_lenders(question, 'life_table_from')}."
 
 
 def fertility(question: Question, year: int) -> Iterator[str]:
-    rates = f"(select * from {question.cells('fertility_rates', by_sex=False)} where year = {year})"
-    women = f"(select * from {question.cells('population', by_sex=False)} where year = {year} and sex = 'female')"
+    rates = f"(select * from {question.cells('fertility_rates', by_sex=False, of_runs=True)} where year = {year})"
+    people = question.cells(_with_parents("population"), by_sex=False, of_runs=True)
+    women = f"(select * from {people} where year = {year} and sex = 'female')"
     bands = question.rows(f"""
         select min(rates.age_from), max(rates.age_to), weighted_avg(fertility_rate, coalesce(population, 0) + 1e-9)
         from {rates} as rates
@@ -113,10 +114,14 @@ def _cohorts(question: Question, year: int, ages: Ages) -> str:
     """Return SQL for the rates of the cohorts, with their sizes as weights. Empty cohorts count alike."""
     return f"""(
         select rates.*, coalesce(start_population + births, 0) + 1e-9 as weight
-        from {question.cells("rates")} as rates
-        left join {question.cells("components")} using (area, year, subgroup, sex, age_from)
+        from {question.cells("rates", of_runs=True)} as rates
+        left join {question.cells(_with_parents("components"), of_runs=True)} using (area, year, subgroup, sex, age_from)
         where year = {year} and age_from between {ages.first} and {ages.last}
     )"""
+
+
+def _with_parents(table: str) -> str:
+    return f"(from {table} union all by name from parent_{table})"
 
 
 def _rules(question: Question, rows: str, column: str, words: dict[str, str]) -> str:
@@ -127,11 +132,11 @@ def _rules(question: Question, rows: str, column: str, words: dict[str, str]) ->
 
 
 def _lenders(question: Question, column: str) -> str:
-    own = "its own data" if question.area.is_lowest else "each area's own data"
+    own = "its own data" if question.is_one_run else "each area's own data"
     found = question.rows(
         f"""
             select if({column} = sources.area, ?, coalesce(lenders.name, {column}, 'nowhere')), count(*)
-            from {question.cells("rate_sources")} as sources
+            from {question.cells("rate_sources", of_runs=True)} as sources
             left join areas as lenders on {column} = lenders.area
             group by 1
             order by 2 desc, 1

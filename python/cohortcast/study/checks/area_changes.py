@@ -86,6 +86,8 @@ def _check_breakdowns(checker: Checker, table: Table) -> None:
     """A total is the level of the breakdown beside it, so a total of only some of the merged areas would shrink it."""
     date = ["span_start", "span_end"] if table.span else ["year"]
     series = ", ".join(["area", *date, *(name for name in ("stream", "facility") if name in table.column_names)])
+    if "sex" not in table.column_names:
+        return
     checker.refuse(
         table.name,
         "unlike breakdowns",

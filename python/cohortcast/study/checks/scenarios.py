@@ -15,7 +15,7 @@ SCENARIOS = """
     scenarios as (select scenario from named union all select 'base' where not exists (from named))
 """
 
-# Works out each launch year as stg_settings and stg_scenarios do.
+# Works out each launch year as stg_latest_count and stg_scenarios do.
 LAUNCHES = f"""
     {SCENARIOS},
     lowest as (
@@ -23,21 +23,22 @@ LAUNCHES = f"""
         from areas
         where is_reference is distinct from 'yes' and area not in (select parent from areas where parent is not null)
     ),
-    aged as (select distinct area, year from given_population where age_from > 0),
-    hosts as (
-        select distinct if(areas.parent in (select area from aged), areas.parent, parents.parent) as area
-        from areas
-        semi join lowest using (area)
-        anti join aged using (area)
-        inner join areas as parents on areas.parent = parents.area
-    ),
-    hosted_years as (
-        select year from aged
-        semi join hosts using (area)
-        anti join (from areas where is_reference = 'yes') using (area)
+    aged as (select distinct area, year from {on_present_areas("given_population")} where age_from > 0),
+    -- The lowest-level areas, and those above them as far as the first that has ages.
+    lenders as (
+        with recursive climbed as (
+            select area from lowest
+            union
+            select parents.area
+            from climbed
+            inner join areas using (area)
+            inner join areas as parents on areas.parent = parents.area
+            where parents.is_reference is distinct from 'yes' and climbed.area not in (select area from aged)
+        )
+        from climbed
     ),
     censuses as (
-        select year, max(age_from) > 0 or year in (from hosted_years) as has_ages
+        select year, year in (select year from aged semi join lenders using (area)) as has_ages
         from {on_present_areas("given_population")}
         semi join lowest using (area)
         where year is not null
