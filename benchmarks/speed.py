@@ -19,7 +19,7 @@ from generated import write_study
 
 ROOT = Path(__file__).resolve().parents[1]
 DBT = Path(sys.executable).with_name("dbt")
-USUAL = ("wisconsin", "again", "scenarios", "counties", "annual", "layers", "engine")
+USUAL = ("wisconsin", "again", "scenarios", "towns", "counties", "annual", "layers", "engine")
 AT_SCALE = {
     "3100": {"areas": 3_100, "subgroups": 1},
     "31000": {"areas": 31_000, "subgroups": 1},
@@ -100,6 +100,8 @@ def run(job: str, studies: Path, work: Path) -> tuple[float, float, float] | Non
         case "scenarios":
             more = "".join(f"s{number},migration_damping,{number / 40}\n" for number in range(48))
             return build(changed(wisconsin, own, "settings", lambda text: text + more), own / "out")
+        case "towns":
+            return build(studies / "wisconsin-towns-2010", own)
         case "counties":
             return build(studies / "us-2010", own)
         case "annual":

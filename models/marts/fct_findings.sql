@@ -2,6 +2,22 @@
 
 with
 
+towns as (
+
+    select area, host, count(*) over (partition by host) as siblings from {{ ref('stg_areas') }}
+    where is_lowest and host is not null
+
+),
+
+-- What holds for the shares of all of a host's towns is said once, of the host.
+of_shares as (
+
+    select *, count(*) over (partition by scenario, host, code, detail) = siblings as is_common
+    from {{ ref('share_findings') }}
+    left join towns using (area)
+
+),
+
 found as (
 
     select * from {{ ref('base_findings') }}
@@ -30,7 +46,11 @@ found as (
     union all
     select * from {{ ref('single_year_findings') }}
     union all
-    select * from {{ ref('share_findings') }}
+    select distinct scenario, case when is_common then host else area end as area, code, detail from of_shares
+    -- That they borrow from the host goes without saying.
+    where not coalesce(is_common and code like '%borrowed' and list_bool_and(
+        list_transform(string_split(detail, ', '), lambda loan: ends_with(' ' || loan, ' ' || host))
+    ), false)
     union all
     select * from {{ ref('screening_findings') }}
 

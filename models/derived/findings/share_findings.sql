@@ -57,7 +57,10 @@ patterns as (select distinct scenario, area, lender, category, source from {{ re
 
 lowest as (select area from {{ ref('stg_areas') }} where is_lowest and cohort_area is not null)
 
-{{ finding('shares_built_in', listed('series')) }} from {{ ref('stg_capacity_shares') }} where share is not null group by all
+{{ finding('shares_built_in', listed('series')) }} from {{ ref('stg_capacity_shares') }}
+semi join (select * from {{ ref('stg_areas') }} where cohort_area is not null) as aged using (area)
+where share is not null
+group by all
 union all
 {{ finding('capacity_dated', first_of("kind || ' are those of ' || (scenarios.launch_year + years_off)")) }}
 from {{ ref('stg_capacities') }}

@@ -172,4 +172,9 @@ where measure = 'room'
 group by all
 having abs(sum(migrants)) >= 0.5
 union all
-{{ finding('variant_fixed', listed('year')) }} from not_apart group by all
+{{ finding('variant_fixed', listed('year')) }} from not_apart
+anti join (
+    select scenario, towns.area, year from not_apart
+    inner join (select * from {{ ref('stg_areas') }} where town_depth is not null) as towns on not_apart.area = towns.parent
+) as told_above using (scenario, area, year)
+group by all

@@ -3,9 +3,14 @@ with
 
 raked as (
 
-    select seeds.* replace (coalesce(raked.population, seeds.population) as population)
+    select seeds.* replace (raked.population as population)
     from {{ ref('town_seeds') }} as seeds
-    left join {{ ref('raked_towns') }} as raked using (cell)
+    inner join {{ ref('raked_towns') }} as raked using (cell)
+    union all
+    -- An overlapping group is no part of a town's total, so it has only its host's to meet.
+    select * replace ({{ divide('population * column_total', 'sum(population) over (partition by column_id)') }} as population)
+    from {{ ref('town_seeds') }}
+    where not is_additive
 
 )
 

@@ -18,15 +18,18 @@ events as (
         scenario,
         tree.ancestor as area,
         steps.year_to,
-        sum(
-            given.value * {{ persons_per_unit() }} * {{ overlap('starts_at', 'ends_at', 'steps.year', 'steps.year_to') }}
-            / (ends_at - starts_at)
-        ) as persons
-    from {{ ref('stg_what_ifs') }} as given
-    inner join scenarios using (scenario)
+        sum(yearly * {{ overlap('starts_at', 'ends_at', 'launch_year', 'steps.year_to') }}) as by_end,
+        sum(yearly * greatest({{ overlap('starts_at', 'ends_at', 'launch_year', 'steps.year') }}, 0)) as by_start
+    from (
+        select scenario, area, starts_at, ends_at, launch_year, value * {{ persons_per_unit() }} / (ends_at - starts_at) as yearly
+        from {{ ref('stg_what_ifs') }}
+        inner join scenarios using (scenario)
+        semi join (select * from {{ ref('stg_towns') }} where host is null) as ageless using (area)
+        where is_event
+    ) as given
     inner join {{ ref('scenario_steps') }} as steps using (scenario)
     inner join {{ ref('stg_area_ancestors') }} as tree using (area)
-    where given.is_event and starts_at < steps.year_to and ends_at > steps.year
+    where starts_at < steps.year_to and ends_at > launch_year
     group by all
 
 )
@@ -39,7 +42,8 @@ select
     hosts.total as host_total,
     targets.level as assumed,
     ceilings.ceiling,
-    case when towns.host is null then coalesce(events.persons, 0) else 0 end as extra,
+    coalesce(events.by_start, 0) as extra_before,
+    coalesce(events.by_end, 0) as extra,
     case when towns.is_top then scenarios.migration_change * scenarios.step_years else 0 end as extra_share
 from {{ ref('town_trends') }} as towns
 inner join scenarios using (scenario)

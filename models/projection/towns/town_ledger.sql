@@ -61,7 +61,7 @@ hosts as (
 shared as (
 
     select
-        scenario, towns.area, year, towns.year_to, subgroup, sex, age_from, hosts.age_until,
+        scenario, towns.area, host, year, towns.year_to, subgroup, sex, age_from, hosts.age_until,
         towns.start_population,
         towns.end_population,
         towns.whole / hosts.whole as area_share,
@@ -77,13 +77,35 @@ shared as (
     inner join hosts using (scenario, host, year, subgroup, sex, age_from)
     where towns.area != towns.host
 
+),
+
+moved as (
+
+    select
+        *,
+        end_population - start_population - births + deaths - transfers - adjustment as net_migrants,
+        greatest(-net_migrants, 0) as least_departures,
+        greatest(usual_departures - (net_migrants - usual_migrants) / 2 - least_departures, 0) as more_departures
+    from shared
+
+),
+
+-- A town loses at least its net loss. The others' departures give way, so that gross flows add up to the host's too.
+slack as (
+
+    select
+        scenario, host, year, subgroup, sex, age_from,
+        greatest(coalesce({{ divide('sum(usual_departures - least_departures)', 'sum(more_departures)') }}, 0), 0) as factor
+    from moved
+    where usual_departures is not null
+    group by all
+
 )
 
 select
-    *,
-    end_population - start_population - births + deaths - transfers - adjustment as net_migrants,
-    case when usual_departures is not null
-        then greatest(usual_departures - (net_migrants - usual_migrants) / 2, -net_migrants, 0)
-    end as out_migrants,
-    out_migrants + net_migrants as in_migrants
-from shared
+    scenario, area, year, year_to, subgroup, sex, age_from, age_until, start_population, births, deaths, net_migrants,
+    least_departures + more_departures * slack.factor + net_migrants as in_migrants,
+    least_departures + more_departures * slack.factor as out_migrants,
+    transfers, adjustment, end_population
+from moved
+left join slack using (scenario, host, year, subgroup, sex, age_from)

@@ -13,7 +13,8 @@ towns as (
     select
         inputs.*,
         inputs.step * inputs.step_years as years,
-        earlier.population as start_population,
+        -- The people of events are kept apart, or they would draw more of the parent's change.
+        greatest(earlier.population - inputs.extra_before, 0) as start_population,
         earlier.extrapolated as extrapolated_before,
         case when not inputs.is_top then coalesce(inputs.host_total, parents.population) * inputs.coverage end as total
     from {{ ref('town_inputs') }} as inputs

@@ -70,7 +70,9 @@ def print_explanation(console: Console, question: Question) -> None:
 
 def _in_totals(console: Console, question: Question, end_year: int, end: Count) -> None:
     year = end_year - question.scenario.step_years
-    between = f"Nothing for {question.year}. It lies within the step from {year} to {end_year}, which is explained below."
+    between = (
+        f"Nothing for {question.year}. It lies within the step from {year} to {end_year}, which is explained below."
+    )
     print_section(console, "Published", [_persons(end) if end_year == question.year else between])
     if end_year == question.scenario.launch_year:
         print_section(console, "Where it came from", [f"This is the launch: {_TOWN_COUNT}"])

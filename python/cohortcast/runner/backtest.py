@@ -109,8 +109,8 @@ class Backtest:
                 f"This study has counts of {', '.join(str(count.year) for count in counts)}."
             )
         if unknown := [year for year in self.launches if year not in allowed]:
-            years = ", ".join(map(str, allowed))
-            raise BuildRefusedError(f"This study cannot be launched in {unknown[0]} and scored. Choose from {years}.")
+            choices = ", ".join(map(str, allowed))
+            raise BuildRefusedError(f"This study cannot be launched in {unknown[0]} and scored. Choose from {choices}.")
         # Yearly totals would else give a launch for every year.
         usual = [year for year in allowed if not _are_towns(counts) or (last - year) % 5 == 0]
         return list(dict.fromkeys(self.launches)) or usual or allowed

@@ -42,8 +42,12 @@ from {{ ref('counts') }}, range(2) as steps (step)
 select 'base' as scenario, 'warning' as severity, 'thin' as code, area, '[/few] ' || chr(27) || 'people' as message
 from {{ ref('counts') }}, range(500)
 """,
-    "models/marts/areas.sql": "select distinct area, 'County ' || area as name, true as is_lowest from {{ ref('counts') }}",
-    "models/marts/population_totals.sql": "select *, (select min(area) from {{ ref('counts') }}) as area from {{ ref('results') }}",
+    "models/marts/areas.sql": """
+select distinct area, 'County ' || area as name, true as is_lowest from {{ ref('counts') }}
+""",
+    "models/marts/population_totals.sql": """
+select *, (select min(area) from {{ ref('counts') }}) as area from {{ ref('results') }}
+""",
     "models/marts/run.sql": "select '' as kind, '' as name, '' as value, '' as source",
     "models/rates/survival/small.sql": """
 select case when max(population) > 100 then error('too many to count') end as n from {{ ref('population') }}

@@ -36,7 +36,9 @@ def totals(area, counts):
 
 
 def divide(parent, towns=TOWNS):
-    return {name: totals(parent.child(name), dict(zip((2010, 2020), pair, strict=True))) for name, pair in towns.items()}
+    return {
+        name: totals(parent.child(name), dict(zip((2010, 2020), pair, strict=True))) for name, pair in towns.items()
+    }
 
 
 def own_change(past, launch, years):
@@ -70,7 +72,9 @@ class Scenario:
         return np.array(self.results.column(query, self.name, area, year))
 
     def trend(self, area, column):
-        return self.results.value(f"select {column} from main.town_trends where scenario = ? and area = ?", self.name, area)
+        return self.results.value(
+            f"select {column} from main.town_trends where scenario = ? and area = ?", self.name, area
+        )
 
     def findings(self, area):
         query = "select code, message from findings where scenario = ? and area is not distinct from ?"

@@ -4,7 +4,7 @@ from support.studies import Study
 from towns.cases import CASES, RULES, Scenario
 
 METHODS = {
-    "base": {"single_years_until": 2030, "variants": "yes"},
+    "base": {"single_years_until": 2025, "variants": "yes"},
     "paper": {"method": "wisconsin", "single_years_until": 2025},
     "annual": {"step_years": 1, "single_years_until": 2030},
     "gross": {"migration": "counts", "single_years_until": 2025},

@@ -24,7 +24,9 @@ def own_ages(study):
 
 
 def lender(base, area):
-    return base.results.rows("select ages_from, ages_year from borrowed_ages where scenario = 'base' and area = ?", area)
+    return base.results.rows(
+        "select ages_from, ages_year from borrowed_ages where scenario = 'base' and area = ?", area
+    )
 
 
 def test_a_town_with_totals_only_has_the_ages_and_subgroups_of_its_county(base):

@@ -1,12 +1,16 @@
 """Towns leave their county's projection as it was, and add up to it."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
 from rules.cases import Area
-from towns.cases import TOWNS, case, county, divide, totals
+from tails.places import scaled
+from towns.cases import COUNTY, TOWNS, case, county, divide, totals
 
 FLOWS = "start_population births deaths net_migrants in_migrants out_migrants transfers adjustment end_population"
+GROSS = slice(4, 6)
 # What is compared in each table, and by what.
 TABLES = {
     "population": ("population", "subgroup, sex, age_from"),
@@ -45,17 +49,20 @@ def twins(study):
 
     totals(state(study, "one").child("mine"), {2010: 4000, 2020: 6000})
 
+    state(study, "other")
+    divide(county(study, "other/c", "other"))
 
-def cells(scenario, table, areas):
+
+def cells(scenario, table, area):
     values, keys = TABLES[table]
     sums = ", ".join(f"sum({value})" for value in values.split())
     query = f"""
         select {sums} from main.{table}
-        where scenario = ? and area in (select area from area_ancestors where list_contains(?, ancestor))
+        where scenario = ? and area in (select area from area_ancestors where ancestor = ?)
             and area in (select area from main.areas where is_lowest)
         group by year, {keys} order by year, {keys}
     """
-    found = np.array(scenario.results.rows(query, scenario.name, areas), dtype=float)
+    found = np.array(scenario.results.rows(query, scenario.name, area), dtype=float)
     assert found.size
     return found
 
@@ -63,9 +70,15 @@ def cells(scenario, table, areas):
 @pytest.mark.parametrize("table", TABLES)
 @pytest.mark.parametrize("root", ["split", "aged", "wards", "one"])
 def test_towns_add_up_to_what_their_county_has_without_them(method, root, table):
+    # Each town's age groups are split on their own.
+    tolerance = 1e-7 if table != "population_single_year" else 0.03 if root == "aged" else 3e-4
     for name in "ab":
-        expected = cells(method, table, [f"plain/{name}"])
-        np.testing.assert_allclose(cells(method, table, [f"{root}/{name}"]), expected, rtol=1e-7, atol=1e-6)
+        found, expected = (cells(method, table, f"{each}/{name}") for each in (root, "plain"))
+        if (table, root) == ("components", "aged"):
+            # A town that stays young loses more of a cohort than leave its county.
+            assert not np.any(found[:, GROSS] < expected[:, GROSS] - 1e-6)
+            found[:, GROSS] = expected[:, GROSS]
+        np.testing.assert_allclose(found, expected, rtol=tolerance, atol=1e-6)
 
 
 @pytest.mark.parametrize("root", ["split", "aged", "wards", "one"])
@@ -105,6 +118,23 @@ def test_what_is_true_of_the_county_is_not_repeated_for_its_towns(base):
     for town in TOWNS:
         assert set(base.findings(f"split/a/{town}")) == {"ages_borrowed"}
     assert set(base.findings("split/a")) == set(base.findings("plain/a"))
+    assert "households from other" in base.findings("other/c")["shares_borrowed"]
+    assert set(base.findings("other/c/level")) == {"ages_borrowed"}
+
+
+@case
+def single_ages(study):
+    for code in ("single", "single_towns"):
+        area = Area(study, code).life_table(year=2015)
+        for year, sex, age in product((2010, 2020), ("female", "male"), range(86)):
+            people = 20_000 / 172 + 20 * (-1) ** (age + year // 10)
+            area.add("population", year=year, sex=sex, age="85+" if age == 85 else age, population=people)
+    divide(area)
+
+
+def test_towns_keep_the_single_ages_of_a_county_that_has_them(method):
+    found, expected = (cells(method, "population_single_year", area) for area in ("single_towns", "single"))
+    np.testing.assert_allclose(found, expected, rtol=1e-3, atol=1e-6)
 
 
 def test_a_lone_town_gets_the_rest_of_its_county_beside_it(base):
@@ -133,7 +163,7 @@ def test_towns_far_over_their_county_are_kept_with_a_warning(base):
 @case
 def ageless_county(study):
     for code, past in {"mixed_up": 8000, "mixed_down": 12_000}.items():
-        state = Area(study, code)
+        state = Area(study, code).count(scaled(COUNTY, (37_000 + past) / 20_000), 2010).count(scaled(COUNTY, 2.5), 2020)
         county(study, f"{code}/a", code)
         county(study, f"{code}/b", code)
         totals(state.child("c"), {2010: past, 2020: 10_000})

@@ -1,7 +1,9 @@
 """A study with no ages anywhere, and the weight that it learns."""
 
 import pytest
+from rich.console import Console
 
+from cohortcast.cli.build import print_summary
 from cohortcast.runner.backtest import Backtest
 from rules.cases import Area
 from support.studies import Study
@@ -55,3 +57,10 @@ def test_backtest_ranks_the_rules(ageless):
     assert errors["no_change"] == pytest.approx((100 / 102 + 100 / 98) / 2)
     assert errors["constant_share"] == pytest.approx(errors["no_change"])
     assert errors["linear"] < errors["recommended"] < errors["no_change"]
+
+
+def test_the_summary_of_the_build_has_the_totals(ageless, capsys):
+    print_summary(Console(width=200), ageless.path)
+    assert ["base", "2020", "300,000", "2030", "300,000"] in [
+        line.split()[:5] for line in capsys.readouterr().out.splitlines()
+    ]

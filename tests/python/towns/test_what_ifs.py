@@ -30,9 +30,8 @@ def test_no_event_or_variant_passes_a_ceiling(hosted, name):
     assert run.total("walled", 2030) == pytest.approx(20_100)
 
 
-def test_an_event_that_a_ceiling_stops_has_a_warning(asked):
-    query = "select message from findings where scenario = 'asked' and area = 'capped/rising' and severity = 'warning'"
-    assert "ceiling" in asked.results.value(query)
+def test_an_event_that_a_ceiling_stops_is_named(asked):
+    assert "by population_ceiling" in asked.findings("capped/rising")["what_if_added"]
 
 
 def test_where_all_are_full_the_county_is_their_sum_with_a_warning(base):
@@ -59,6 +58,9 @@ def test_an_assumed_total_is_approached_on_a_line_and_siblings_make_room(method)
 
 def test_variants_leave_an_assumed_total(hosted):
     assert Scenario(hosted, "base_high").total("known/falling", 2030) == pytest.approx(7000)
+    high = Scenario(hosted, "base_high")
+    assert "variant_fixed" in high.findings("told")
+    assert "variant_fixed" not in high.findings("told/level")
 
 
 def test_a_towns_own_births_are_named_as_unused(base):
@@ -79,7 +81,9 @@ def test_an_event_raises_its_town_and_county_and_no_sibling(base, asked):
     added = asked.towns("plant", 2025) - base.towns("plant", 2025)
     assert added == pytest.approx([0, 1000, 0], rel=0.02, abs=1e-6)
     assert asked.total("plant", 2025) - base.total("plant", 2025) == pytest.approx(added[1])
-    assert asked.total("refilled/gone", 2030) == pytest.approx(asked.total("plant", 2030) - base.total("plant", 2030), 0.01)
+    assert asked.total("refilled/gone", 2030) == pytest.approx(
+        asked.total("plant", 2030) - base.total("plant", 2030), 0.01
+    )
 
 
 def test_a_countys_event_is_shared_among_its_towns(base, asked):
@@ -126,12 +130,14 @@ def test_without_ages_an_event_is_a_count_that_stays(base, asked):
     assert asked.towns("bare", 2025) - base.towns("bare", 2025) == pytest.approx([0, 1000, 0], abs=1e-6)
     assert asked.towns("bare", 2030) - base.towns("bare", 2030) == pytest.approx([0, 1000, 0], abs=1e-6)
     assert asked.total("bare_spread", 2030) - base.total("bare_spread", 2030) == pytest.approx(1000)
-    assert asked.total("bare_homes/level", 2025) - base.total("bare_homes/level", 2025) == pytest.approx(100 * 0.92 * 2.6)
+    assert asked.total("bare_homes/level", 2025) - base.total("bare_homes/level", 2025) == pytest.approx(
+        100 * 0.92 * 2.6
+    )
 
 
 def test_without_ages_ceilings_and_assumed_totals_hold(base, asked):
     assert asked.total("bare_capped/rising", 2030) == pytest.approx(6100)
-    assert asked.total("bare_capped/level", 2030) == pytest.approx(base.total("bare_capped/level", 2030))
+    assert asked.total("bare_capped", 2030) == pytest.approx(base.total("bare", 2030) + 500)
     assert base.total("bare_known/falling", 2030) == pytest.approx(7000)
     assert base.total("bare_known", 2030) == pytest.approx(base.total("bare", 2030))
 

@@ -45,7 +45,8 @@ def survival(question: Question, year: int, ages: Ages) -> Iterator[str]:
     [(ratio,)] = question.rows(f"select weighted_avg(survival_ratio, weight) from {cohorts}")
     yield f"The survival ratio is {ratio:.5f}: of each 1,000, {1000 * (1 - ratio):,.1f} die in the step."
     yield f"Survival {_rules(question, cohorts, 'survival_source', _SURVIVAL)}."
-    yield f"Base survival is {_rules(question, question.cells('rate_sources', of_runs=True), 'base_survival', _BASE_SURVIVAL)}."
+    sources = question.cells("rate_sources", of_runs=True)
+    yield f"Base survival is {_rules(question, sources, 'base_survival', _BASE_SURVIVAL)}."
     yield f"The level of mortality is from {_lenders(question, 'deaths_from')}."
     yield f"Its pattern by age is from {_lenders(question, 'death_ages_from')}."
     yield f"The life table that shapes it is from {_lenders(question, 'life_table_from')}."
@@ -115,7 +116,8 @@ def _cohorts(question: Question, year: int, ages: Ages) -> str:
     return f"""(
         select rates.*, coalesce(start_population + births, 0) + 1e-9 as weight
         from {question.cells("rates", of_runs=True)} as rates
-        left join {question.cells(_with_parents("components"), of_runs=True)} using (area, year, subgroup, sex, age_from)
+        left join {question.cells(_with_parents("components"), of_runs=True)}
+            using (area, year, subgroup, sex, age_from)
         where year = {year} and age_from between {ages.first} and {ages.last}
     )"""
 
