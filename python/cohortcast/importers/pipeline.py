@@ -214,7 +214,8 @@ class Import:
 
         closing = self._report.closing
         if self._settings.is_managed and month and counts:
-            self._settings.write(month, launch_year, self._last_record(), is_annual=self._is_latest)
+            estimated = self._areas.estimated_town_years(counts)
+            self._settings.write(month, launch_year, self._last_record(), estimated, is_annual=self._is_latest)
             closing += [f"Settings: {self._settings}."] * bool(str(self._settings))
         if launch_year and month:
             closing.append(

@@ -266,6 +266,7 @@ def test_towns_get_one_past_on_their_present_codes(study, server):
     serve_towns(server, 2010)
     said = study.run(*server.options, "--towns")
     assert study.settings()["launch_year"] == "2020"
+    assert study.settings()["trend_weight"] == "0.2", "it cannot be learned from estimates"
     assert study.table("areas", "is_reference == 'yes'")["area"].tolist() == ["US"], "Cedar's towns have 40 too many"
     assert study.table("areas", "parent == '10005'")["area"].tolist() == ["1000200", "1000500100", "1000599990"]
     ash = series(study, "1000100500")
@@ -294,6 +295,7 @@ def test_the_launch_goes_back_to_the_towns_last_count_and_stays_there(study, ser
     assert "warning: the towns have no count of 2020, so the launch is 2010" in study.run(*server.options, "--towns")
     assert "Nothing changed" in study.run(*server.options)
     assert study.settings()["launch_year"] == "2010"
+    assert "trend_weight" not in study.settings()
 
 
 def test_a_failed_file_of_towns_does_not_send_the_launch_back(study, server):

@@ -58,6 +58,7 @@ def damped(start, change, years, parent, weight=0.2):
 class Scenario:
     def __init__(self, results, name):
         self.results, self.name = results, name
+        self.horizon = results.value("select horizon_year from main.scenarios where scenario = ?", name)
 
     def total(self, area, year):
         query = "select population from population_totals where scenario = ? and area = ? and year = ?"

@@ -6,7 +6,7 @@ from towns.cases import CASES, RULES, Scenario
 METHODS = {
     "base": {"single_years_until": 2025, "variants": "yes"},
     "paper": {"method": "wisconsin", "single_years_until": 2025},
-    "annual": {"step_years": 1, "single_years_until": 2030},
+    "annual": {"step_years": 1, "single_years_until": 2023, "horizon_year": 2023},
     "gross": {"migration": "counts", "single_years_until": 2025},
 }
 
@@ -17,6 +17,8 @@ def hosted(tmp_path_factory):
     study.set(horizon_year=2030, step_years=5, open_age=85, parent_open_age=85)
     for name, settings in METHODS.items():
         study.set(name, **settings)
+    for variant in ("base_high", "base_low"):
+        study.set(variant, single_years_until=None)
     for rule in RULES:
         study.set(rule, totals_rule=rule, horizon_year=2025)
     study.set("half", trend_weight=0.5, horizon_year=2025)

@@ -52,8 +52,8 @@ def test_an_earlier_count_gives_its_difference_from_the_county(base):
 
 
 def test_the_difference_lasts_and_moves_no_total(method):
-    assert method.towns("now", 2030) == pytest.approx(method.towns("usual", 2030))
-    ratio = method.by_age("now/rising", 2030) / method.by_age("usual/rising", 2030)
+    assert method.towns("now", method.horizon) == pytest.approx(method.towns("usual", method.horizon))
+    ratio = method.by_age("now/rising", method.horizon) / method.by_age("usual/rising", method.horizon)
     assert ratio[0] > 1.25 > 0.75 > ratio[-1]
 
 

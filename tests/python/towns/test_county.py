@@ -84,7 +84,7 @@ def test_towns_add_up_to_what_their_county_has_without_them(method, root, table)
 @pytest.mark.parametrize("root", ["split", "aged", "wards", "one"])
 def test_the_county_and_its_state_are_published_as_they_were(method, root):
     for area in ("", "/a"):
-        assert method.total(root + area, 2030) == pytest.approx(method.total("plain" + area, 2030))
+        assert method.total(root + area, method.horizon) == pytest.approx(method.total("plain" + area, method.horizon))
     query = "select year, band, population from band_population where scenario = ? and area = ?"
     assert method.results.mapping(query, method.name, f"{root}/a") == pytest.approx(
         method.results.mapping(query, method.name, "plain/a")

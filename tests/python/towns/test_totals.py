@@ -83,7 +83,7 @@ def test_a_new_town_has_no_trend(base):
 
 @pytest.mark.parametrize("county", ["merged", "annexed", "emptied"])
 def test_a_listed_change_of_boundaries_or_an_empty_town_moves_no_trend(method, county):
-    assert method.towns(county, 2030) == pytest.approx(method.towns("usual", 2030))
+    assert method.towns(county, method.horizon) == pytest.approx(method.towns("usual", method.horizon))
 
 
 def test_an_emptied_town_stays_empty_under_every_rule(hosted):

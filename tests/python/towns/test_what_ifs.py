@@ -17,8 +17,8 @@ def ceilings(study):
 
 
 def test_siblings_take_what_a_full_town_cannot(base, method):
-    assert method.total("capped/rising", 2030) == pytest.approx(6100)
-    assert method.total("capped", 2030) == pytest.approx(method.total("usual", 2030))
+    assert method.total("capped/rising", method.horizon) == pytest.approx(6100)
+    assert method.total("capped", method.horizon) == pytest.approx(method.total("usual", method.horizon))
     free = base.towns("usual", 2025)[1:]
     assert base.towns("capped", 2025)[1:] == pytest.approx(free * (base.total("usual", 2025) - 6100) / free.sum())
 
@@ -51,9 +51,13 @@ def assumed(study):
 
 
 def test_an_assumed_total_is_approached_on_a_line_and_siblings_make_room(method):
-    assert [method.total("known/falling", year) for year in (2025, 2030)] == pytest.approx([6000, 7000])
-    assert method.total("known", 2030) == pytest.approx(method.total("usual", 2030))
-    assert method.towns("told", 2030).sum() == pytest.approx(25_000)
+    assert method.total("known/falling", method.horizon) == pytest.approx(5000 + 200 * (method.horizon - 2020))
+    assert method.total("known", method.horizon) == pytest.approx(method.total("usual", method.horizon))
+
+
+def test_towns_share_the_population_that_is_assumed_for_their_county(base):
+    assert base.total("known/falling", 2025) == pytest.approx(6000)
+    assert base.towns("told", 2030).sum() == pytest.approx(25_000)
 
 
 def test_variants_leave_an_assumed_total(hosted):

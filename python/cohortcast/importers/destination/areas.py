@@ -71,6 +71,12 @@ class Areas:
         by_year = Counter(year for area, year in counts if area in smallest)
         return max(by_year, key=lambda year: (2 * by_year[year] >= len(smallest), year), default=None)
 
+    def estimated_town_years(self, population: Iterable[Block]) -> set[int]:
+        """Return the years for which a town's total was imported, other than from a census."""
+        towns = {code for code, area in self.known.items() if area.level in TOWN_LEVELS}
+        imported = (block for block in population if block.origin and block.area in towns and not block.has_ages)
+        return {block.start.year for block in imported if block.start.year % 10}
+
     def town_years(self, population: Iterable[Block]) -> set[int]:
         """Return the years in which most towns are counted, and their counties are by age."""
         towns = {code for code, area in self.known.items() if area.level in TOWN_LEVELS}

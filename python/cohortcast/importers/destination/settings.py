@@ -10,6 +10,7 @@ from cohortcast.study.words import keyword
 _HORIZON_YEARS = 30
 _CENSUS_YEARS = 10
 _DEFAULT_DATA_MONTHS = 18
+_CAUTIOUS_WEIGHT = 0.2
 _MONTHS = {
     name.lower(): month for month in range(1, 13) for name in (calendar.month_name[month], calendar.month_abbr[month])
 }
@@ -50,10 +51,16 @@ class Settings:
             raise ImportRefusedError(f"{self._table.file}: give all scenarios one reference_month, from 1 to 12")
         return months.pop() if months else 1 if self._has_population else None
 
-    def write(self, month: int, launch_year: int | None, last_record: date | None, *, is_annual: bool) -> None:
+    def write(
+        self, month: int, launch_year: int | None, last_record: date | None, estimated: set[int], *, is_annual: bool
+    ) -> None:
+        """`estimated` are the years between censuses in which towns have totals."""
         values: dict[str, object] = {"reference_month": month}
         if launch_year:
             values |= {"launch_year": launch_year, "horizon_year": launch_year + _HORIZON_YEARS}
+            # Between censuses the towns' estimates are smooth by construction, and would teach that trends last.
+            if any(year < launch_year for year in estimated):
+                values["trend_weight"] = _CAUTIOUS_WEIGHT
             # Records that reach the next census are there to test the projection, and must not steer it.
             if last_record and "launch_year" not in self._own:
                 months = 12 * (last_record.year - launch_year) + last_record.month - month

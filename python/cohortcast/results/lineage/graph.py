@@ -18,6 +18,7 @@ PYTHON_COLUMNS = {
     "fitted_annual_totals": ["anchor", "year", "total"],
     "karup_king": _SINGLE_AGES,
     "raked_step_years": _SINGLE_AGES,
+    "raked_towns": ["cell", "population"],
     "residual_years": _SINGLE_AGES,
 }
 
