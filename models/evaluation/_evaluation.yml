@@ -38,3 +38,5 @@ models:
       - {name: width_95, data_type: double}
   - name: interval_widths
     description: One row for each scenario, area and projected year.
+  - name: interval_bases
+    description: One row for each scenario and projected area.

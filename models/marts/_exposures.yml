@@ -38,6 +38,12 @@ exposures:
     depends_on:
       - ref('cohortcast', 'dim_age_bands')
       - ref('cohortcast', 'dim_ages')
+      - ref('cohortcast', 'fct_band_intervals')
+      - ref('cohortcast', 'fct_component_intervals')
+      - ref('cohortcast', 'fct_growth_chances')
+      - ref('cohortcast', 'fct_household_intervals')
+      - ref('cohortcast', 'fct_interval_bases')
+      - ref('cohortcast', 'fct_population_draws')
       - ref('cohortcast', 'fct_borrowed_ages')
       - ref('cohortcast', 'fct_town_trends')
       - ref('cohortcast', 'dim_area_ancestors')

@@ -42,6 +42,12 @@ seeds:
     description: The weight of each of three neighbouring groups in each fifth of a group, for the three panels.
     config:
       column_types: {fifth: integer, neighbour: integer, coefficient: double}
+  - name: simulation_errors
+    description: >
+      The sizes of the errors that are drawn, from backtests of US counties; docs/ranges.md says what each is. One row for
+      each parameter. `python benchmarks/ranges.py --refit` writes it.
+    config:
+      column_types: {value: double}
   - name: interval_calibration
     description: >
       Half-widths of the 80% and 95% intervals, as logarithms, from backtests of US counties. One row for each method,

@@ -34,6 +34,7 @@ given as (
         given.value,
         coalesce(given.value, '') != coalesce(methods.value, definitions.default_value, '') as is_changed,
         case
+            when simulations = 0 and topic = 'ranges' and setting != 'simulations' then 'simulations is 0'
             when not has_towns and topic = 'towns' then 'every area is projected by age'
             when totals_rule != 'damped' and setting = 'trend_weight' then 'totals_rule is not damped'
             when

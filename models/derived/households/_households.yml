@@ -22,3 +22,12 @@ models:
       - {name: homes_needed, data_type: double}
       - {name: labour_force, data_type: double}
       - {name: jobs_supported, data_type: double}
+  - name: households_by_age
+    description: One row for each scenario with simulations, lowest-level area, year and head's age group.
+    config: {tags: [needs_shares, needs_simulations], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: age_from, data_type: integer}
+      - {name: households, data_type: double}

@@ -1,0 +1,1 @@
+"""Draw futures around a projection, by replaying its ledger with errors."""
