@@ -10,10 +10,16 @@ import pandas as pd
 from cohortcast.methods.simulation.futures import Futures
 from cohortcast.study.project import project_dir
 
-BANDS = {"0-19": (0, 19), "0-9": (0, 9), "20-24": (20, 24), "20-64": (20, 64), "65+": (65, 999), "85+": (85, 999)}
-# Each own size, and the figure whose 80% range it is fitted to.
-_KNOBS = {"migration_own": "total", "fertility_own": "0-9", "ages": "20-24", "retirees": "65+", "mortality_own": "85+"}
-_ROUNDS = 6
+BANDS = {"0-19": (0, 19), "20-24": (20, 24), "20-64": (20, 64), "65+": (65, 999), "85+": (85, 999)}
+# Each figure, and the sizes that are scaled until its 80% range covers 80%.
+_KNOBS = {
+    "total": ["migration_own"],
+    "20-24": ["ages"],
+    "65+": ["retirees"],
+    "births": ["fertility_all", "fertility_parent", "fertility_own"],
+    "85+": ["mortality_all", "mortality_parent", "mortality_own"],
+}
+_ROUNDS = 8
 _FITTING_DRAWS = 100
 
 _OBSERVED = """
@@ -27,6 +33,20 @@ _OBSERVED = """
         select scenario, area, year, band, sum(projected), sum(observed)
         from errors join bands on age_from between first and last
         group by all
+        union all
+        select scenario, area, year_to, event, any_value(if(event = 'births', births, deaths)), sum(events * within / days)
+        from (
+            select
+                *,
+                period_end - period_start as days,
+                least(period_end, make_date(year_to, reference_month, 1))
+                - greatest(period_start, make_date(year, reference_month, 1)) as within
+            from component_totals join scenarios using (scenario) join staging.stg_events using (area)
+            where year_to = horizon_year and event in ('births', 'deaths') and layer = 0
+        )
+        where within > 0
+        group by scenario, area, year, year_to, event
+        having sum(within) > 360 * (year_to - year)
     )
     select figures.*, areas.parent, areas.is_lowest, widths.width_80, size, change, has_recent_migration
     from figures
@@ -77,7 +97,9 @@ class Backtests:
             self.frame(model("simulation_shocks")),
             sums[["series", "place", "last_series"]],
         )
-        drawn["measure"] = drawn["measure_id"].map({0: "total", **dict(enumerate(sorted(BANDS), 4))})
+        drawn["measure"] = drawn["measure_id"].map(
+            {0: "total", 1: "births", 2: "deaths", **dict(enumerate(sorted(BANDS), 4))}
+        )
         ends = drawn.dropna().pivot(index=["place", "year", "measure"], columns="statistic", values="value")
         places = sums[["place", "scenario", "area"]].drop_duplicates().astype({"scenario": str, "area": str})
         rows = self.observed.merge(places).merge(ends.reset_index())
@@ -117,29 +139,37 @@ def fit(
     rows = counties.observed.query("is_lowest and parent in @parents").set_index(["scenario", "area"])
     totals = rows.query("measure == 'total'")
     sizes["migration_all"], sizes["migration_parent"], own = _parts(totals)
-    for component, band in (("fertility", "0-9"), ("mortality", "85+")):
-        beyond = rows.query("measure == @band").assign(error=lambda ages: ages["error"] - totals["error"])
-        sizes[f"{component}_all"], sizes[f"{component}_parent"], _ = _parts(beyond)
+    # The births are those of the second five years, in which a rate has strayed 1.3 times as far as over all ten.
+    for component, figure, reach in (("fertility", "births", 1.3), ("mortality", "85+", 1)):
+        beyond = rows.query("measure == @figure").copy()
+        beyond["error"] = (beyond["error"] - totals["error"].reindex(beyond.index)) / reach
+        sizes[f"{component}_all"], sizes[f"{component}_parent"], left = _parts(beyond)
+        sizes[f"{component}_own"] = left.abs().median()
 
     traits = [np.log(totals["size"].clip(100, 1e6) / 25000), totals["change"].clip(upper=0.4)]
     design = np.column_stack([np.ones(len(totals)), *traits, totals["has_recent_migration"].eq(False)]).astype(float)
     _, sizes["size_power"], sizes["change_slope"], unknown = np.linalg.lstsq(design, np.log(own.abs() + 0.003))[0]
     sizes["without_recent_migration"] = np.exp(unknown)
 
-    trials = counties.frame("select * from evaluation.trend_errors join areas using (area)").query("parent in @parents")
-    spread = (trials["size"].clip(100, 1e6) / 25000) ** sizes["size_power"]
-    usual = (
-        trials["error"].abs() / spread / np.exp(sizes["change_slope"] * trials["change"].clip(upper=0.4))
-    ).quantile(0.8)
+    trials = counties.frame("from evaluation.trend_errors join areas using (area)").query("parent in @parents")
+
+    def yardstick() -> float:
+        """How far a mere trend misses, against the size of an own error: the study of all these areas has a scale of 1."""
+        spread = (trials["size"].clip(100, 1e6) / 25000) ** sizes["size_power"]
+        spread *= np.exp(sizes["change_slope"] * trials["change"].clip(upper=0.4))
+        return float((trials["error"].abs() / spread).quantile(0.8) / sizes["migration_own"])
 
     # The same start, whatever was shipped before.
-    sizes[list(_KNOBS)] = 0.03
+    sizes[["migration_own", "ages", "retirees"]] = 0.03
     for _ in range(_ROUNDS):
-        sizes["yardstick"] = usual / sizes["migration_own"]
-        stretch = counties.score(sizes, parents, _FITTING_DRAWS).query("is_lowest").groupby("measure")["stretch"]
-        for knob, measure in _KNOBS.items():
-            sizes[knob] *= np.clip(stretch.quantile(0.8)[measure] ** 2, 0.5, 2)
-    sizes["yardstick"] = usual / sizes["migration_own"]
+        sizes["yardstick"] = yardstick()
+        scored = counties.score(sizes, parents, _FITTING_DRAWS).query("is_lowest")
+        for measure, knobs in _KNOBS.items():
+            sizes[knobs] *= np.clip(scored.query("measure == @measure")["stretch"].quantile(0.8) ** 1.5, 0.5, 2)
+        scored = scored.query("measure == 'total'")
+        small, _, large = scored.groupby(pd.qcut(scored["size"], 3, labels=False))["stretch"].quantile(0.8)
+        sizes["size_power"] -= 0.3 * np.log(small / large)
+    sizes["yardstick"] = yardstick()
 
     if towns is not None:
         sizes["town"] = 1

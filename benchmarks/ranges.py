@@ -50,6 +50,7 @@ def coverage(scored: pd.DataFrame) -> pd.DataFrame:
         f"totals, {name} third": totals[thirds == at] for at, name in enumerate(("smallest", "middle", "largest"))
     }
     parts |= {f"ages {band}": lowest[lowest["measure"] == band] for band in BANDS}
+    parts |= {event: lowest[lowest["measure"] == event] for event in ("births", "deaths")}
     parts["parents' totals"] = scored[~scored["is_lowest"] & (scored["measure"] == "total")]
     table = {name: 100 * rows.groupby("scenario")["within_80"].mean() for name, rows in parts.items()}
     table["totals, within 95%"] = 100 * totals.groupby("scenario")["within_95"].mean()

@@ -1,4 +1,4 @@
--- The areas that have errors of their own, with what the size of those depends on.
+-- The areas that have errors of their own, with their size and their projected change over ten years.
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }} where simulations > 0),
@@ -21,7 +21,7 @@ paths as (
         area,
         min_by(population, year) + 1 as size,
         min_by(abs(ln((population + 1) / launch) * 10 / (year - launch_year)), abs(year - launch_year - 10.1))
-        filter (where year > launch_year) as projected_change
+        filter (where year > launch_year) as change
     from (select *, first(population) over (partition by scenario, area order by year) + 1 as launch from totals) as dated
     inner join scenarios using (scenario)
     group by all
@@ -46,8 +46,7 @@ select
     areas.town_depth is not null and (areas.host is not null or areas.town_depth > 0) as is_town,
     paths.size,
     least(paths.size / parents.size, 1) as share_of_parent,
-    (paths.projected_change + coalesce(abs(ln({{ clamp('1 + classes.growth', 0.1, 10) }})), paths.projected_change)) / 2
-        as change,
+    paths.change,
     coalesce(classes.has_recent_migration, false) as has_recent_migration,
     methods.method_factor,
     scenarios.simulation_scale

@@ -27,10 +27,9 @@ trials as (
         areas.town_depth is not null and (areas.host is not null or areas.town_depth > 0) as is_town,
         launch_year - pasts.year as years,
         pasts.population as size,
-        abs(10 * pasts.yearly_change / pasts.population) as change,
-        ln(launch.population / (
-            pasts.population + case when is_town then weights.weight else 0.75 end * {{ own_change('pasts.population', 'years') }}
-        )) as miss
+        size + case when is_town then weights.weight else 0.75 end * {{ own_change('size', 'years') }} as projected,
+        abs(ln(projected / size)) * 10 / years as change,
+        ln(launch.population / projected) as miss
     from pasts
     inner join (select launch_year, area, population from pasts where year = launch_year) as launch using (launch_year, area)
     inner join {{ ref('stg_scenarios') }} as scenarios using (launch_year)

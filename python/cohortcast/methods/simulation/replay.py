@@ -59,7 +59,7 @@ def replay(ledger: Ledger, errors: Errors, bands: Array) -> Array:
     spread = np.sqrt(
         ledger.deaths * np.maximum(1 - dying, 0) + _CHANCE_MOVES * ledger.step_years * mobility * ledger.end
     )
-    by_age = errors.by_age * (np.sqrt(mobility[:, 0, :, None]) * ledger.step_years / 10)
+    by_age = errors.by_age * (mobility[:, 0, :, None] * ledger.step_years / 10)
     # Those who would have left leave in proportion, while newcomers keep their number.
     staying = np.minimum(_ratio(ledger.end, size - ledger.deaths, 1), 1)
     mothers = _ratio(ledger.motherhood, _dot(ledger.motherhood, ledger.start + ledger.end))
