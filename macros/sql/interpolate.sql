@@ -56,7 +56,7 @@
 
 {#
     The level of each series in `knots` (year, value) at the end of each step: on straight lines from the first knot through
-    the others, to the end of the step that holds the last.
+    the others, to the end of the step that holds the last. `overrun` is the part of that step beyond the last `value`.
 #}
 {% macro path_through(knots, series) -%}
     select
@@ -64,7 +64,9 @@
         steps.year,
         steps.year_to,
         greatest(earlier_value + (value - earlier_value) * (steps.year_to - earlier_year) / (segments.year - earlier_year), 0)
-            as level
+            as level,
+        value,
+        greatest(steps.year_to - segments.year, 0) / (steps.year_to - steps.year) as overrun
     from (
         select
             *,

@@ -190,6 +190,7 @@ resolved as (
                 cast(make_date(launch_year, reference_month, 1) + interval 18 month as date),
                 case when use_later_events and not is_scored then latest.recorded_until end
             )) as data_until,
+            case when migration = 'none' then 0 else migration_change end as migration_change,
             coalesce(local_fertility_months, fertility_months) as local_fertility_months,
             case when single_years_until >= launch_year then least(single_years_until, horizon_year) end
                 as single_years_until,

@@ -1,5 +1,5 @@
 -- The share of an age group that lies below a band's edge, where the area's launch count is finer than the group.
--- A town without one takes its host's.
+-- A town without one takes its host's, and in the open age any area takes its nearest ancestor's.
 with
 
 edges as (select * from {{ ref('band_edges') }}),
@@ -24,6 +24,7 @@ shares as (
         edges.scenario,
         counted.area,
         edges.edge,
+        edges.age_until = {{ end_of_life() }} as is_open,
         {{ divide(
             'sum(population * greatest(' ~ overlap('edges.age_from', 'edge', 'counted.age_from', 'counted.age_until') ~ ', 0)
             / (counted.age_until - counted.age_from))',
@@ -36,7 +37,9 @@ shares as (
 
 )
 
-select shares.scenario, areas.area, shares.edge, min_by(shares.share_below, shares.area != areas.area) as share_below
-from (select area, unnest([area, host]) as lender from {{ ref('stg_areas') }}) as areas
-inner join shares on areas.lender = shares.area
+select shares.scenario, tree.area, shares.edge, min_by(shares.share_below, tree.distance) as share_below
+from shares
+inner join {{ ref('stg_area_ancestors') }} as tree on shares.area = tree.ancestor
+inner join {{ ref('stg_areas') }} as areas on tree.area = areas.area
+where tree.distance = 0 or shares.is_open or shares.area = areas.host
 group by all

@@ -59,7 +59,8 @@ judged as (
 
     select
         compared.*,
-        {{ whole('total') }} || ' in the step from ' || year || ' replace the ' || {{ whole('expected') }} as detail,
+        {{ whole('total') }} || ' for ' || cast(round(years) as integer) || ' of the years ' || year || '-' || year_to
+        || ' replace the ' || {{ whole('expected') }} as detail,
         abs(total - expected) > greatest(50, 0.5 * abs(expected), 0.001 * years * population) as is_far,
         -- A gain that lowers the population, or a loss that raises it, in an area that is not planned throughout.
         total * expected > 0 and abs(total) < 0.95 * abs(expected) - 50

@@ -68,6 +68,24 @@ inner join {{ ref('stg_scenarios') }} as scenarios using (scenario)
 where abs(years_off) > 1
 group by all
 union all
+{{ finding('capacity_implausible', first_of(whole('capacity') ~ " || ' ' || kind || ' for ' || " ~ whole('population')
+    ~ " || ' people' || coalesce(' in ' || " ~ whole("case when kind = 'homes' then users end") ~ " || ' households', '')"
+)) }}
+from {{ ref('stg_capacities') }}
+inner join (
+    select scenario, tree.ancestor as area, sum(population) as population from {{ ref('own_bases') }}
+    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
+    semi join (select scenario, launch_year as year from {{ ref('stg_scenarios') }}) as launch using (scenario, year)
+    where is_published and not tree.ancestor_is_reference
+    group by all
+) as people using (scenario, area)
+where
+    population >= 500 and (
+        capacity / population not between case kind when 'homes' then 0.1 else 0.03 end and 5
+        or (kind = 'homes' and users > 1.03 * capacity)
+    )
+group by all
+union all
 {{ finding('shares_borrowed', listed("series || ' from ' || lender")) }} from projected where lender != area group by all
 union all
 {{ finding('share_pattern_borrowed', listed("series || ' from ' || pattern_area || ' in ' || pattern_year")) }}

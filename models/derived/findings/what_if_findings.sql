@@ -113,6 +113,7 @@ without_room as (
         select * from {{ ref('assumed_counts') }} where measure = 'net_migrants' and coverage > 0.999999
     ) as assumed using (scenario, area, year)
     semi join (select * from {{ ref('stg_areas') }} where not is_lowest) as parents using (area)
+    anti join (select * from {{ ref('later_events') }} where measure = 'net_migrants') as recorded using (scenario, area, year)
     anti join (
         select scenario, tree.area from given inner join tree on given.area = tree.ancestor
     ) as asked using (scenario, area)
@@ -127,6 +128,41 @@ large as (
     select named.*, totals.population from named
     inner join totals using (scenario, area, year)
     where abs(migrants) > greatest(500, 0.04 * (year_to - year + 1) * totals.population)
+
+),
+
+-- Without counted households or a counted labour force, the launch's rate is only what the built-in rates imply.
+uncounted as (
+
+    select scenario, case when built_in.area = tree.area then tree.ancestor else tree.area end as area, is_of_homes
+    from (
+        select scenario, area, kind = 'households' as is_of_homes from {{ ref('stg_capacity_shares') }}
+        semi join {{ ref('stg_capacities') }} as own using (scenario, area)
+        group by all
+        having count(amount) = 0
+    ) as built_in
+    inner join tree on built_in.area in (tree.area, tree.ancestor)
+
+),
+
+guessed as (
+
+    select
+        scenario,
+        area,
+        given.measure,
+        case given.measure
+            when 'vacancy_rate' then 1 - needs.households / needs.homes_needed
+            else needs.labour_force * (1 - scenarios.launch_unemployment) / needs.jobs_supported
+        end as implied
+    from given
+    inner join scenarios using (scenario)
+    inner join {{ ref('capacity_needs') }} as needs using (scenario, area)
+    where
+        given.measure in ('vacancy_rate', 'commuting_ratio') and needs.year = scenarios.launch_year and implied is not null
+        and (scenario, area, given.measure = 'vacancy_rate') in (
+            select (uncounted.scenario, uncounted.area, uncounted.is_of_homes) from uncounted
+        )
 
 ),
 
@@ -167,10 +203,13 @@ union all
     || ' to a population of ' || " ~ whole('population')
 )) }} from large group by all
 union all
-{{ finding('room_made', whole('-sum(migrants)')) }} from added
+{{ finding('room_made', whole('sum(migrants)')) }} from added
+semi join (select * from {{ ref('stg_areas') }} where is_lowest) as lowest using (area)
 where measure = 'room'
 group by all
 having abs(sum(migrants)) >= 0.5
+union all
+{{ finding('launch_rate_guessed', "min(measure || ' sets out from ' || round(implied, 3))") }} from guessed group by all
 union all
 {{ finding('variant_fixed', listed('year')) }} from not_apart
 anti join (

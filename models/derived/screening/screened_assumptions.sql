@@ -38,3 +38,7 @@ decided as (
 )
 
 select * from decided
+union all
+select scenario, area, 'life' as topic, launch_year as starts_at, horizon_year as ends_at from {{ ref('stg_scenarios') }}
+cross join {{ ref('stg_cohort_areas') }}
+where mortality_change != 0

@@ -1,5 +1,5 @@
 -- The homes or jobs that lead an area at the end of each step: on straight lines from the launch through those assumed,
--- to the end of the step that holds the last. Its new homes and jobs come on top.
+-- and for the rest of the last step as the method's own run goes. Its new homes and jobs come on top.
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
@@ -39,7 +39,20 @@ launch as (
 
 knots as (select * from assumed semi join launch using (scenario, kind, area) union all select * from launch),
 
-paths as ({{ path_through('knots', 'scenario, kind, area') }}),
+paths as (
+
+    select
+        scenario,
+        kind,
+        area,
+        year,
+        year_to,
+        case when overrun > 0 then value + overrun * (ends.capacity - own.capacity) else level end as level
+    from ({{ path_through('knots', 'scenario, kind, area') }}) as lines
+    inner join own using (scenario, kind, area, year)
+    inner join (select * rename (year as year_to) from own) as ends using (scenario, kind, area, year_to)
+
+),
 
 built as (
 

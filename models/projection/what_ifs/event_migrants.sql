@@ -112,6 +112,7 @@ weighed as (
         places.sex,
         places.age_from,
         members.is_counted,
+        pieces.subgroup != 'all' as is_named,
         patterns.movers * case
             when pieces.persons > 0 then places.subgroup_share * (places.area_population + 1)
             else (places.own_population + 1e-6) / ages.model_years
@@ -126,19 +127,25 @@ weighed as (
             and members.subgroup = places.subgroup and members.sex = places.sex and patterns.age_reached = places.age_from
     inner join {{ ref('mover_ages') }} as ages on places.scenario = ages.scenario and places.age_from = ages.age_from
 
+),
+
+shared as (
+
+    select weighed.*, persons * weight / sums.of_weights as migrants from weighed
+    inner join (select piece, sum(weight) as of_weights from weighed where is_counted group by piece) as sums using (piece)
+
+),
+
+-- Those who are named as a part of an overlapping group join that too.
+with_overlaps as (
+
+    select * from shared
+    union all
+    select shared.* replace (members.overlapping_group as subgroup) from shared
+    inner join {{ ref('overlap_members') }} as members using (scenario, area, subgroup)
+    where shared.is_named and members.is_part
+
 )
 
-select
-    scenario,
-    area,
-    year,
-    subgroup,
-    sex,
-    age_from,
-    measure,
-    starts_at,
-    ends_at,
-    sum(persons * weight / sums.of_weights) as migrants
-from weighed
-inner join (select piece, sum(weight) as of_weights from weighed where is_counted group by piece) as sums using (piece)
+select scenario, area, year, subgroup, sex, age_from, measure, starts_at, ends_at, sum(migrants) as migrants from with_overlaps
 group by all

@@ -63,6 +63,8 @@ rooms as (
         min(tree.distance) = 0 as has_own_target
     from (
         select scenario, area, year, max(coverage) as coverage from {{ ref('assumed_counts') }}
+        anti join (select * from {{ ref('later_events') }} where measure = 'net_migrants') as recorded
+            using (scenario, area, year)
         where measure = 'net_migrants'
         group by all
     ) as assumed

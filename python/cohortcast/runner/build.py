@@ -88,7 +88,7 @@ def build(
                 size = measure(connection)
                 if forecast := check_room(size, workspace.parent):
                     listener.sized(forecast)
-                memory = limit_memory(connection, options.memory_limit)
+                memory = limit_memory(connection, options.memory_limit, size.scenarios, size.single_ages)
                 if size.is_small or options.reproducible:
                     fix_order_of_sums(connection)
                 _project(connection, finished, out, listener)

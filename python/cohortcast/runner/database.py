@@ -13,12 +13,9 @@ STEPS = "steps"
 _DUCKDB_SHARE = 0.55
 _LEAST_BYTES = 1_100_000_000
 _BYTES_A_SERIES = 250_000
+_BYTES_A_SINGLE_AGE = 200
 
-_SERIES = """
-    select (select count(*) from study.areas)
-        * (select greatest(count(*), 1) from study.subgroups)
-        * (select greatest(count(distinct scenario), 1) from study.settings)
-"""
+_SERIES = "select (select count(*) from study.areas) * (select greatest(count(*), 1) from study.subgroups)"
 
 
 def open_working_database(path: Path, *, keep_steps: bool) -> duckdb.DuckDBPyConnection:
@@ -43,7 +40,7 @@ def steps_database(connection: duckdb.DuckDBPyConnection) -> str:
     return str(name)
 
 
-def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> int:
+def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None, scenarios: int, single_ages: int) -> int:
     """Keep the build within `limit` bytes, and return DuckDB's share.
 
     With no limit, this stops DuckDB from caching every table up to its own.
@@ -52,7 +49,8 @@ def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None) -> in
         [(series, own)] = connection.execute(
             f"select ({_SERIES}), parse_formatted_bytes(current_setting('memory_limit'))"
         ).fetchall()
-        allowed = min(max(series * _BYTES_A_SERIES, _LEAST_BYTES), int(own * 0.75))
+        wanted = series * scenarios * _BYTES_A_SERIES + single_ages * _BYTES_A_SINGLE_AGE
+        allowed = min(max(wanted, _LEAST_BYTES), int(own * 0.75))
     else:
         allowed = int(limit * _DUCKDB_SHARE)
     connection.execute(f"set global memory_limit = '{allowed}B'")

@@ -47,6 +47,8 @@ def explain(failures: list[Failure], connection: duckdb.DuckDBPyConnection) -> s
         lines = failure.detail.strip().splitlines()
         if len(lines) > _LINES_SHOWN:
             lines = [*lines[: _LINES_SHOWN // 2], "...", *lines[-_LINES_SHOWN // 2 :]]
+        if "Out of Memory" in failure.detail:
+            lines.append("Allow the build more with --memory-limit, such as 8GiB.")
         if failure.bad_rows_query:
             lines += _bad_rows(failure.bad_rows_query, connection)
         paragraphs.append(f"{failure.headline}\n{textwrap.indent(chr(10).join(lines), '  ')}".rstrip())

@@ -26,7 +26,7 @@ def planned(tmp_path_factory):
     study.set("base", variants="yes")
     study.set("asked_paper", variants="yes")
     study.set("base_low", fertility_change=-0.2)
-    study.set("closed", migration="none")
+    study.set("closed", migration="none", variants="yes")
     for add_case in CASES:
         add_case(study)
     return study.build(tmp_path_factory.mktemp("planning"))

@@ -14,6 +14,7 @@ def places(study):
     parent = Area(study, "bands")
     parent.child("flat").count(flat(), 2020)
     parent.child("campus").count(changed(flat(), "male", {15: 3000, 20: 4000}), 2020)
+    parent.child("coarse").count(flat(), 2020, open_age=85)
     single = parent.child("single")
     for sex in ("female", "male"):
         for age, label in enumerate(age_labels(1, 100)):
@@ -36,8 +37,18 @@ def test_a_group_is_cut_evenly_but_students_are_18_or_over(planned):
     assert bands(planned, "bands/campus")["school"] == pytest.approx(2 * 2630)
 
 
+@case
+def lent(study):
+    parent = Area(study, "lent").count(changed(flat(), "male", {85: 4000}), 2020)
+    parent.child("coarse").count(changed(flat(), "male", {85: 4000}), 2020, open_age=85)
+
+
+def test_the_open_age_is_cut_as_in_the_nearest_count_that_is_finer(planned):
+    assert bands(planned, "lent/coarse")["90s"] == pytest.approx(6000)
+
+
 def test_a_parent_is_the_sum_of_its_areas(planned):
-    parts = [bands(planned, f"bands/{area}", year=2040) for area in ("flat", "campus", "single")]
+    parts = [bands(planned, f"bands/{area}", year=2040) for area in ("flat", "campus", "coarse", "single")]
     assert bands(planned, "bands", year=2040) == pytest.approx(
         {band: sum(part[band] for part in parts) for band in parts[0]}
     )

@@ -45,8 +45,9 @@ def test_without_headship_by_age_smaller_households_take_up_a_fifth_of_new_homes
     assert people / households < size < 1.1 * people / households
 
 
-def test_a_date_between_steps_is_passed_through(asked):
-    assert asked.needs("homes_needed", "between", 2025) == pytest.approx(7500)
+def test_from_a_last_date_between_steps_the_method_goes_on(asked):
+    own = asked.needs("homes_needed", "between", 2025) - asked.of("homes_and_jobs", "homes_needed", "between", 2025)
+    assert asked.needs("homes_needed", "between", 2025) == pytest.approx(7300 + 2 / 5 * (own - 7000))
 
 
 def test_an_assumed_vacancy_is_approached_from_the_launch(effect):
@@ -125,6 +126,21 @@ def test_the_homes_needed_follow_the_headship_of_the_study(asked):
     assert "households" in asked.findings("led")["shares_built_in"]
 
 
+@case
+def doubtful(study):
+    housed(town(study, "thousands"), 7, 6.3)
+    housed(town(study, "swapped"), 6300, 7000)
+    ask(town(study, "uncounted").add("housing", year=2020, housing_units=7000), "vacancy_rate", 0.05, 2030)
+
+
+def test_doubtful_homes_have_warnings_and_sound_ones_none(asked):
+    query = "select area from findings where scenario = 'asked' and code = ? order by area"
+    assert asked.results.column(query, "capacity_implausible") == ["swapped", "thousands"]
+    assert asked.results.column(query, "launch_rate_guessed") == ["uncounted"]
+    implied = 1 - asked.needs("households", "uncounted", 2020) / 7000
+    assert f"sets out from {round(implied, 3)}" in asked.findings("uncounted")["launch_rate_guessed"]
+
+
 @pytest.fixture
 def study():
     study = Study()
@@ -153,6 +169,7 @@ def test_homes_and_jobs_cannot_lead_the_same_people(study, tmp_path):
     [
         ("housing.csv", "permit,street\n1,Elm\n", "housing.csv is not used"),
         ("housing.csv", "area,year,housing_units\nelsewhere,2020,5\n", "housing.csv, row 2"),
+        ("housing.csv", "area,year,housing_units\nr,2020,7000\nelsewhere,2020,5\n", "1 row from row 3 on"),
         ("age_bands.csv", "band,age\nschool,young\n", "age_bands.csv, row 2"),
         ("employment_2019.csv", "area,year,jobs\nr,2019,5\n", "employment_2019.csv is not used"),
     ],

@@ -17,7 +17,9 @@ def test_high_is_above_and_low_below_in_every_area_unless_a_finding_says_why_not
         select scenario, area, bool_and(difference * if(scenario like '%high', 1, -1) > 1e-6)
         from scenario_differences where regexp_matches(scenario, '_(high|low)$') and year > 2020 group by all
     """)
-    assert {scenario for scenario, _ in apart} == {"base_high", "base_low", "asked_paper_high", "asked_paper_low"}
+    assert {scenario for scenario, _ in apart} == {
+        f"{name}_{end}" for name in ("base", "asked_paper", "closed") for end in ("high", "low")
+    }
     fixed = {key for key, is_apart in apart.items() if not is_apart}
     assert fixed == set(planned.rows("select scenario, area from findings where code = 'variant_fixed'"))
     assert {"settled", "fixed"} <= {area for _, area in fixed}
@@ -42,3 +44,7 @@ def test_a_variant_takes_the_rows_of_its_scenario(planned):
     query = "select scenario, value from scenario_assumptions where area = 'plant/a' and scenario like 'asked_paper%'"
     assert planned.mapping(query) == dict.fromkeys(("asked_paper", "asked_paper_high", "asked_paper_low"), 2000)
     assert planned.value("select method from scenarios where scenario = 'asked_paper_low'") == "wisconsin"
+
+
+def test_the_variants_of_a_closed_scenario_are_closed(planned):
+    assert planned.value("select sum(abs(net_migrants)) from component_totals where scenario like 'closed%'") == 0

@@ -21,10 +21,33 @@ def check(checker: Checker) -> None:
     if not checker.is_sound("areas", "area_changes", "settings", "assumptions"):
         return
     _check_variants(checker)
+    _check_events(checker)
     if checker.query("from assumptions where measure in ('housing_units', 'jobs') limit 1"):
         _check_start(checker, "housing_units", "housing")
         _check_start(checker, "jobs", "employment")
         _check_one_lead(checker)
+
+
+def _check_events(checker: Checker) -> None:
+    checker.refuse(
+        "assumptions",
+        "overlapping subgroup",
+        f"""
+        select source_row, subgroup, 'people cannot join an overlapping group alone; name one of those that add up'
+        from assumptions
+        semi join (from subgroups where "overlaps" = 'yes') using (subgroup)
+        where measure in {EVENTS}
+        """,
+    )
+    checker.refuse(
+        "assumptions",
+        "children alone",
+        """
+        select source_row, age, measure || ' bring adults too; widen the ages, or use extra_migrants for children alone'
+        from assumptions
+        where measure in ('new_homes', 'new_jobs') and age_to < 15
+        """,
+    )
 
 
 def _check_start(checker: Checker, measure: str, table: str) -> None:
