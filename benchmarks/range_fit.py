@@ -25,7 +25,8 @@ _FITTING_DRAWS = 100
 _OBSERVED = """
     with
     errors as (
-        select substr(forecast, 10) as scenario, * from backtest_errors where forecast like 'scenario %' and horizon = 10
+        select substr(forecast, 10) as scenario, * from backtest_errors
+        where forecast like 'scenario %' and horizon = 10
     ),
     figures as (
         select scenario, area, year, 'total' as measure, projected, observed from errors where age_from is null
@@ -34,7 +35,9 @@ _OBSERVED = """
         from errors join bands on age_from between first and last
         group by all
         union all
-        select scenario, area, year_to, event, any_value(if(event = 'births', births, deaths)), sum(events * within / days)
+        select
+            scenario, area, year_to, event,
+            any_value(if(event = 'births', births, deaths)), sum(events * within / days)
         from (
             select
                 *,
@@ -141,7 +144,7 @@ def fit(
     sizes["migration_all"], sizes["migration_parent"], own = _parts(totals)
     # The births are those of the second five years, in which a rate has strayed 1.3 times as far as over all ten.
     for component, figure, reach in (("fertility", "births", 1.3), ("mortality", "85+", 1)):
-        beyond = rows.query("measure == @figure").copy()
+        beyond = rows[rows["measure"] == figure].copy()
         beyond["error"] = (beyond["error"] - totals["error"].reindex(beyond.index)) / reach
         sizes[f"{component}_all"], sizes[f"{component}_parent"], left = _parts(beyond)
         sizes[f"{component}_own"] = left.abs().median()
@@ -154,7 +157,7 @@ def fit(
     trials = counties.frame("from evaluation.trend_errors join areas using (area)").query("parent in @parents")
 
     def yardstick() -> float:
-        """How far a mere trend misses, against the size of an own error: the study of all these areas has a scale of 1."""
+        """How far a mere trend misses, against an own error, so that all these areas together have a scale of 1."""
         spread = (trials["size"].clip(100, 1e6) / 25000) ** sizes["size_power"]
         spread *= np.exp(sizes["change_slope"] * trials["change"].clip(upper=0.4))
         return float((trials["error"].abs() / spread).quantile(0.8) / sizes["migration_own"])
@@ -165,7 +168,7 @@ def fit(
         sizes["yardstick"] = yardstick()
         scored = counties.score(sizes, parents, _FITTING_DRAWS).query("is_lowest")
         for measure, knobs in _KNOBS.items():
-            sizes[knobs] *= np.clip(scored.query("measure == @measure")["stretch"].quantile(0.8) ** 1.5, 0.5, 2)
+            sizes[knobs] *= np.clip(scored["stretch"][scored["measure"] == measure].quantile(0.8) ** 1.5, 0.5, 2)
         scored = scored.query("measure == 'total'")
         small, _, large = scored.groupby(pd.qcut(scored["size"], 3, labels=False))["stretch"].quantile(0.8)
         sizes["size_power"] -= 0.3 * np.log(small / large)

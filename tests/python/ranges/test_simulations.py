@@ -75,7 +75,7 @@ def test_ranges_and_the_chance_of_growth_are_those_of_the_kept_draws(futures, ar
 
 def test_draws_repeat_with_the_seed_whatever_the_horizon_the_rows_and_the_other_areas(futures, others):
     first = draws(futures, "01001")
-    assert np.array_equal(draws(futures, "01001", scenario="again"), first)
+    assert draws(futures, "01001", scenario="again") == pytest.approx(first, rel=1e-9)
     assert draws(futures, "01001", scenario="shorter") == pytest.approx(first, rel=1e-6)
     assert draws(others, "01001") == pytest.approx(first, rel=1e-6)
     assert abs(np.corrcoef(draws(futures, "01001", scenario="reseeded"), first)[0, 1]) < 0.2

@@ -1,8 +1,9 @@
 """The 80% ranges against what was counted ten years on."""
 
 import pytest
-import ranges
 from range_fit import fit
+
+import ranges
 
 
 @pytest.fixture(scope="module")

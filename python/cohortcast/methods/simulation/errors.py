@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from functools import cache
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,14 +39,23 @@ def paths(shape: Shape, source: str) -> tuple[Array, Array]:
     nothing: their mean over ten years has that deviation, or for headship their value then.
     """
     random = stream(shape, source)
-    wildness = np.ones(shape.draws, dtype=np.float32)
+    # Steps come first, so that a later horizon leaves the earlier draws as they were.
+    size = (shape.steps, len(COMPONENTS), shape.draws)
     if source.startswith("own "):
         squares = random.chisquare(_DEGREES_OF_FREEDOM, shape.draws)
         wildness = np.minimum(np.sqrt(_DEGREES_OF_FREEDOM / squares), _WILDEST).astype(np.float32)
-    # Steps come first, so that a later horizon leaves the earlier draws as they were.
-    noise = random.standard_normal((shape.steps, len(COMPONENTS), shape.draws), dtype=np.float32)
+        noise = random.standard_normal(size, dtype=np.float32)
+    else:
+        # The luck of a shared error would widen or narrow every range at once, so its values are spread evenly.
+        wildness = np.ones(shape.draws, dtype=np.float32)
+        noise = random.permuted(np.broadcast_to(_even_normals(shape.draws), size), axis=2)
     mixed = _mixers(shape.steps, shape.step_years) @ noise.swapaxes(0, 1)
     return mixed.swapaxes(0, 1) * wildness, wildness
+
+
+@cache
+def _even_normals(count: int) -> Array:
+    return np.array([NormalDist().inv_cdf((place + 0.5) / count) for place in range(count)], dtype=np.float32)
 
 
 @cache

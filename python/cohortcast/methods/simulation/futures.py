@@ -19,7 +19,7 @@ _LEDGER = ("start_population", "births", "deaths", "end_population", "motherhood
 
 
 class Futures:
-    """Call it with the rows of one run of series after another. It holds the sums of the parents that are unfinished."""
+    """Call it with one run of series after another. It holds the sums of the parents that are unfinished."""
 
     def __init__(self, bands: pd.DataFrame) -> None:
         self._bands = bands
@@ -34,7 +34,7 @@ class Futures:
         bands = bands.sort_values(["series", "year_to", "band"])
         shocks = shocks.sort_values(["series", "source"])
         kinds = series[["scenario", "has_ages"]]
-        found = [_rows([], np.empty(0), np.empty((0, 0, 0, 0), dtype=np.float32), [])]
+        found = [_rows([], np.empty(0, np.float32), np.empty((0, 0, 0, 0), dtype=np.float32), [])]
         for _, alike in series.groupby((kinds != kinds.shift()).any(axis=1).cumsum()):
             found += self._draw(
                 alike, *(rows[rows["series"].isin(alike["series"])] for rows in (cohorts, bands, shocks, sums))

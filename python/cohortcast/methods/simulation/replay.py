@@ -1,4 +1,4 @@
-"""Replay a ledger with errors. Only departures from it are carried, so with no errors a draw is the projection itself."""
+"""Replay a ledger with errors. Only departures are carried, so with no errors a draw is the projection itself."""
 
 from dataclasses import dataclass
 
@@ -65,7 +65,7 @@ def replay(ledger: Ledger, errors: Errors, bands: Array) -> Array:
     mothers = _ratio(ledger.motherhood, _dot(ledger.motherhood, ledger.start + ledger.end))
     retired = ledger.ages >= _RETIREMENT_AGE
 
-    extra = np.zeros((areas, ages, draws), dtype=np.float32)
+    extra: Array = np.zeros((areas, ages, draws), dtype=np.float32)
     for step in range(steps):
         now = np.s_[:, step, :, None]
         chance = np.roll(errors.chance, step, axis=2)

@@ -15,8 +15,8 @@ def leave_out_other_areas(tables: dict[str, ParsedTable], notes: list[Note]) -> 
             if is_other.any() and not is_other.all():
                 others = table.rows[is_other]
                 message = (
-                    f"{table.file}: {counted(len(others), 'row')} from row {others['source_row'].min()} on are for areas "
-                    f"that the study does not list, and are not used: {quoted(sorted(set(others['area'])), 5)}. "
+                    f"{table.file}: {counted(len(others), 'row')} from row {others['source_row'].min()} on are for "
+                    f"areas that the study does not list, and are not used: {quoted(sorted(set(others['area'])), 5)}. "
                     "Correct any code that is mistyped, and delete the other rows."
                 )
                 notes.append(Note("warning", "numbers_unused", message))
