@@ -47,7 +47,8 @@ def test_the_page_shows_the_numbers_of_the_database(study, built, visit, tmp_pat
     drawn = report.drawn("trend")
     assert {str(point["x"]): point["y"] for point in drawn["Projected"]} == totals
     upper = stored("year, upper", "intervals", "and probability = 0.8")
-    assert drawn["80% range, high"][-1] == {"x": last, "y": round(upper[last])}
+    [has_odds] = stored("area, has_odds", "interval_bases").values()
+    assert drawn[f"{'80%' if has_odds else 'Inner'} range, high"][-1] == {"x": last, "y": round(upper[last])}
 
     women = f"and year = {last} and sex = 'female' group by 1"
     pyramid = stored("age_from // 5, sum(population_rounded)", "population", women)

@@ -98,21 +98,40 @@ _BY_SCENARIO = (
     ),
 )
 
+_ENDS = """
+    max(lower) filter (where probability = 0.8) as lower_80,
+    max(upper) filter (where probability = 0.8) as upper_80,
+    max(lower) filter (where probability = 0.95) as lower_95,
+    max(upper) filter (where probability = 0.95) as upper_95
+"""
+
 _BY_AREA_AND_SCENARIO = (
     Series(
         "intervals",
-        """
-        select
-            key,
-            year,
-            max(lower) filter (where probability = 0.8) as lower_80,
-            max(upper) filter (where probability = 0.8) as upper_80,
-            max(lower) filter (where probability = 0.95) as lower_95,
-            max(upper) filter (where probability = 0.95) as upper_95,
-            bool_and(calibration = 'study')::integer as is_own
-        from intervals inner join detailed using (scenario, area)
+        f"""
+        select key, year, {_ENDS}, 100 * max(chance_of_growth) as percent_grown
+        from intervals
+        inner join detailed using (scenario, area)
+        left join growth_chances using (scenario, area, year)
         group by key, year
         order by key, year
+        """,
+    ),
+    Series(
+        "band_intervals",
+        f"""
+        select key, band_id as band, year, {_ENDS}
+        from band_intervals inner join detailed using (scenario, area) inner join shown_bands using (band)
+        group by key, band_id, year
+        order by key, band_id, year
+        """,
+    ),
+    Series(
+        "interval_bases",
+        """
+        select key, simulations, (calibration = 'study')::integer as is_own, coalesce(caveat, '') as caveat
+        from interval_bases inner join detailed using (scenario, area)
+        order by key
         """,
     ),
     Series(

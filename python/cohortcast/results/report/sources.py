@@ -11,6 +11,9 @@ from cohortcast.study.project import project_dir
 _NEWER_TABLES = {
     "age_bands": "band text, age_from int, age_to int, band_order int",
     "area_shapes": "area text, geojson text",
+    "band_intervals": "scenario text, area text, year int, band text, probability double, lower double, upper double",
+    "growth_chances": "scenario text, area text, year int, chance_of_growth double",
+    "interval_bases": "scenario text, area text, simulations int, calibration text, has_odds boolean, caveat text",
     "band_population": "scenario text, area text, year int, band text, population double",
     "borrowed_ages": "scenario text, area text, ages_from text, ages_year int",
     "homes_and_jobs": """scenario text, area text, year int,

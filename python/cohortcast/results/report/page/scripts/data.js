@@ -61,6 +61,8 @@ export async function rows(table, key) {
 
 const DETAIL = [
   "intervals",
+  "band_intervals",
+  "interval_bases",
   "pyramids",
   "bands",
   "borrowed_ages",

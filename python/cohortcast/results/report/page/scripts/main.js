@@ -4,6 +4,7 @@ import { showAlerts } from "alerts";
 import { showAreas } from "areas";
 import { showAssumed } from "assumed";
 import { showBacktest } from "backtest";
+import { showBandFan } from "bandfans";
 import { showBands } from "bands";
 import { fitToPaper, fitToScreen } from "charts";
 import { showComparison } from "comparison";
@@ -29,6 +30,7 @@ const PARTS = [
   showMap,
   showAssumed,
   showBands,
+  showBandFan,
   showPyramid,
   showComponents,
   showMigration,
