@@ -27,7 +27,8 @@ counted as (
         area,
         bool_or(year = launch_year) as is_counted,
         bool_or(year = launch_year and has_ages) as has_ages,
-        bool_or(year < launch_year and has_ages) as had_ages
+        bool_or(year < launch_year and has_ages) as had_ages,
+        bool_or(year < launch_year) as has_past
     from {{ ref('stg_totals') }}
     cross join launch
     group by area
@@ -39,6 +40,7 @@ able as (select * from counted where is_counted and (has_ages or had_ages)),
 lowest as (select area from projected except select ancestor from projected where distance > 0),
 
 -- An area hosts those within it if one of them has no ages, and at least half lack the two counts that cohorts need.
+-- One count will do where the host has no more, and there is no earlier total to follow.
 parts as (
 
     select area, min_by(ancestor, distance) as host, area in (select lowest.area from lowest) as is_lowest from projected
@@ -53,8 +55,11 @@ hosts as (
 
     select host from parts
     inner join counted using (area)
+    inner join (select area as host, had_ages as host_had_ages from counted) as above using (host)
     group by host
-    having bool_or(is_lowest and not has_ages) and avg(cast(has_ages and had_ages as integer)) <= 0.5
+    having
+        bool_or(is_lowest and not has_ages)
+        and avg(cast(has_ages and (had_ages or not (has_past or host_had_ages)) as integer)) <= 0.5
 
 ),
 

@@ -45,7 +45,7 @@ seeds:
   - name: simulation_errors
     description: >
       The sizes of the errors that are drawn, from backtests of US counties; docs/ranges.md says what each is. One row for
-      each parameter. `python benchmarks/ranges.py --refit` writes it.
+      each parameter. `python benchmarks/range_coverage.py --refit` writes it.
     config:
       column_types: {value: double}
   - name: interval_calibration

@@ -3,16 +3,16 @@
 import pytest
 from range_fit import fit
 
-import ranges
+import range_coverage
 
 
 @pytest.fixture(scope="module")
 def counties(shared, tmp_path_factory):
-    return ranges.backtest("us-2020", [2000, 2010], tmp_path_factory.mktemp("ranges"), simulations=300)
+    return range_coverage.backtest("us-2020", [2000, 2010], tmp_path_factory.mktemp("ranges"), simulations=300)
 
 
 def test_counties_and_states_are_covered_in_both_decades_by_sizes_fitted_without_them(counties):
-    covered = ranges.coverage(ranges.held_out(counties))
+    covered = range_coverage.coverage(range_coverage.held_out(counties))
     limits = {f"totals, {third} third": (73, 87) for third in ("smallest", "middle", "largest")}
     limits |= {f"ages {band}": (70, 90) for band in ("0-19", "20-64", "65+", "85+")}
     limits["parents' totals"] = (65, 95)
@@ -24,12 +24,12 @@ def test_counties_and_states_are_covered_in_both_decades_by_sizes_fitted_without
 
 def test_the_shipped_sizes_are_those_that_the_backtest_gives(counties):
     assert fit(counties, counties.parents).to_dict() == pytest.approx(counties.shipped.to_dict(), rel=0.05), (
-        "run: python benchmarks/ranges.py --refit"
+        "run: python benchmarks/range_coverage.py --refit"
     )
 
 
 def test_norway_is_covered_by_sizes_from_its_own_earlier_years(shared, tmp_path):
-    norway = ranges.backtest("norway-2016", [2016], tmp_path, simulations=300)
+    norway = range_coverage.backtest("norway-2016", [2016], tmp_path, simulations=300)
     covered = norway.frame("""
         select calibration, avg((observed between lower and upper)::integer) as share
         from intervals join backtest_errors using (area, year)

@@ -15,6 +15,7 @@ _SINGLE_AGES = ["series", "year", "age", "population"]
 # No SQL says what a Python model returns. The last column is the one that it works out, and the others are its keys.
 PYTHON_COLUMNS = {
     "adjacent_cohorts": ["series", "age_group", "step_ratio"],
+    "drawn_departures": ["place", "year", "measure_id", "statistic", "value"],
     "fitted_annual_totals": ["anchor", "year", "total"],
     "karup_king": _SINGLE_AGES,
     "raked_step_years": _SINGLE_AGES,

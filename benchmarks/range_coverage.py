@@ -1,4 +1,4 @@
-"""Reproduce the figures of docs/ranges.md: `python benchmarks/ranges.py [--refit]`. Needs ../shared.
+"""Reproduce the figures of docs/ranges.md: `python benchmarks/range_coverage.py [--refit]`. Needs ../shared.
 
 With --refit, the seed of error sizes is written anew from all the states of the study `us-2020`.
 """
