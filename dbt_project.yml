@@ -26,6 +26,7 @@ models:
     +database: *steps
     staging:
       +schema: staging
+      +tags: whole_study
     base:
       +schema: base
     rates:

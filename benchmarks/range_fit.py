@@ -1,13 +1,14 @@
 """Fit the sizes of the simulated errors to backtests, with the product's own models and replay."""
 
+import re
 from pathlib import Path
 
 import duckdb
-import jinja2
 import numpy as np
 import pandas as pd
 
 from cohortcast.methods.simulation.futures import Futures
+from cohortcast.results.lineage.project import Project
 from cohortcast.study.project import project_dir
 
 BANDS = {"0-19": (0, 19), "20-24": (20, 24), "20-64": (20, 64), "65+": (65, 999), "85+": (85, 999)}
@@ -19,6 +20,7 @@ _KNOBS = {
     "births": ["fertility_all", "fertility_parent", "fertility_own"],
     "85+": ["mortality_all", "mortality_parent", "mortality_own"],
 }
+_PROJECT = Project(project_dir())
 _ROUNDS = 8
 _FITTING_DRAWS = 100
 
@@ -82,13 +84,13 @@ class Backtests:
             "simulation_errors": "sizes",
             "trend_errors": f"(from evaluation.trend_errors where {within})",
             "simulation_series": f"(from evaluation.simulation_series where {within})",
-            "stg_area_ancestors": "staging.stg_area_ancestors",
         }
 
         def model(name: str) -> str:
-            text = (project_dir() / f"models/evaluation/simulation/{name}.sql").read_text(encoding="utf-8")
-            return jinja2.Template(text).render(ref=lambda read: tables.get(read, f"evaluation.{read}"))
+            text = _PROJECT.render(_PROJECT.tables[name])[0].replace("area_key", "varchar")
+            return re.sub(r"dbt\.(\w+)", lambda read: tables.get(read[1], _PROJECT.tables[read[1]].label), text)
 
+        tables["learned_scales"] = f"({model('learned_scales')})"
         tables["error_sizes"] = f"({model('error_sizes')})"
         series = self.frame(f"from {tables['simulation_series']}")
         chosen = f"semi join {tables['simulation_series']} as chosen using (series)"
@@ -98,7 +100,7 @@ class Backtests:
             self.frame(f"from evaluation.simulation_cohorts {chosen}"),
             self.frame(f"from evaluation.simulation_bands {chosen}"),
             self.frame(model("simulation_shocks")),
-            sums[["series", "place", "last_series"]],
+            sums[["series", "place", "last_series", "is_shared"]],
         )
         drawn["measure"] = drawn["measure_id"].map(
             {0: "total", 1: "births", 2: "deaths", **dict(enumerate(sorted(BANDS), 4))}

@@ -20,8 +20,10 @@ models:
     description: One row for each launch, lowest-level area, sex and five-year group.
   - name: hamilton_perry
     description: One row for each launch, lowest-level area, period, sex and five-year group.
+  - name: baseline_forecasts
+    description: One row for each baseline, launch, counted year, lowest-level area and five-year group.
   - name: forecasts
-    description: One row for each scenario or baseline, launch, counted year, lowest-level area and five-year group.
+    description: One row for each scenario, launch, counted year, lowest-level area and five-year group.
   - name: forecast_errors
     description: >
       One row for each scenario or baseline, launch, counted year, area and five-year group; a null age is the total.

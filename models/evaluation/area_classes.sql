@@ -1,4 +1,6 @@
 -- Errors depend on an area's size, on its growth before the launch, and on whether its recent migration is known.
+{{ config(tags=['whole_study']) }}
+
 with
 
 totals as (

@@ -1,7 +1,9 @@
 -- Each forecast beside the count. A parent is the sum of the areas within it that have both.
+{{ config(tags=['whole_study']) }}
+
 with
 
-forecasts as (select * from {{ ref('forecasts') }}),
+forecasts as (select * from {{ ref('baseline_forecasts') }} union all by name select * from {{ ref('forecasts') }}),
 
 observed as (
 

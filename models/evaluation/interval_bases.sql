@@ -1,4 +1,6 @@
 -- Whether the errors behind an area's ranges were measured on anything like it.
+{{ config(tags=['whole_study']) }}
+
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),

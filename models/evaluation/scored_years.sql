@@ -1,5 +1,7 @@
 -- The projected years of each scenario that were later counted. Scenarios of one launch share the baselines of the
 -- first of them, and an open age that all their counts reach.
+{{ config(tags=['whole_study']) }}
+
 with
 
 counted as (

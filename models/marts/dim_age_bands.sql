@@ -1,4 +1,4 @@
-{{ config(alias='age_bands') }}
+{{ config(alias='age_bands', tags=['whole_study']) }}
 
 with
 

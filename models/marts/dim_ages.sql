@@ -1,4 +1,4 @@
-{{ config(alias='ages') }}
+{{ config(alias='ages', tags=['whole_study']) }}
 
 with
 

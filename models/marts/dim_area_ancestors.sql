@@ -1,4 +1,4 @@
-{{ config(alias='area_ancestors') }}
+{{ config(alias='area_ancestors', tags=['whole_study']) }}
 
 select
     tree.area,

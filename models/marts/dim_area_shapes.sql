@@ -1,4 +1,4 @@
-{{ config(alias='area_shapes') }}
+{{ config(alias='area_shapes', tags=['whole_study']) }}
 
 select
     area,

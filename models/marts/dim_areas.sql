@@ -1,4 +1,4 @@
-{{ config(alias='areas') }}
+{{ config(alias='areas', tags=['whole_study']) }}
 
 select
     areas.area,

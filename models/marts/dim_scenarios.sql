@@ -1,4 +1,4 @@
-{{ config(alias='scenarios') }}
+{{ config(alias='scenarios', tags=['whole_study']) }}
 
 select
     scenario,

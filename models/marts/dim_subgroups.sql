@@ -1,4 +1,4 @@
-{{ config(alias='subgroups') }}
+{{ config(alias='subgroups', tags=['whole_study']) }}
 
 select
     subgroup,

@@ -13,7 +13,7 @@ towns as (
 of_shares as (
 
     select *, count(*) over (partition by scenario, host, code, detail) = siblings as is_common
-    from {{ ref('share_findings') }}
+    from (select * from {{ ref('share_findings') }} union all select * from {{ ref('missing_share_findings') }}) as both_kinds
     left join towns using (area)
 
 ),
@@ -23,6 +23,8 @@ found as (
     select * from {{ ref('base_findings') }}
     union all
     select * from {{ ref('record_findings') }}
+    union all
+    select * from {{ ref('unused_record_findings') }}
     union all
     select * from {{ ref('quarters_findings') }}
     union all

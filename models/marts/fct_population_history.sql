@@ -1,4 +1,4 @@
-{{ config(alias='population_history') }}
+{{ config(alias='population_history', tags=['whole_study']) }}
 
 with
 

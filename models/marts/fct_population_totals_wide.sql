@@ -1,4 +1,4 @@
-{{ config(alias='population_totals_wide') }}
+{{ config(alias='population_totals_wide', tags=['whole_study']) }}
 
 with
 

@@ -1,4 +1,4 @@
-{{ config(alias='run') }}
+{{ config(alias='run', tags=['whole_study']) }}
 
 -- The command line adds its own version, and the checksums of the files that it read.
 select 'version' as kind, 'result format' as name, cast(null as varchar) as scenario, '1' as value, 'build' as source

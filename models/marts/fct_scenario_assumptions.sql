@@ -1,4 +1,4 @@
-{{ config(alias='scenario_assumptions') }}
+{{ config(alias='scenario_assumptions', tags=['whole_study']) }}
 
 select
     scenario,

@@ -1,4 +1,4 @@
-{{ config(alias='scenario_differences') }}
+{{ config(alias='scenario_differences', tags=['whole_study']) }}
 
 with
 

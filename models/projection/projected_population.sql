@@ -3,49 +3,15 @@
 -- An overlapping group takes its parts as they were rounded, and rounds the rest, so that it never has fewer than they.
 with
 
-subgroups as (select * from {{ ref('stg_subgroups') }}),
-
-cells as (
-
-    select
-        scenario,
-        cells.area,
-        cells.launch_year as year,
-        cells.subgroup,
-        cells.sex,
-        cells.age_from,
-        cells.age_until,
-        cells.population
-    from {{ ref('launch_cells') }} as cells
-    union all
-    select towns.* from {{ keyed('town_cells') }} as towns
-    semi join (select scenario, launch_year as year from {{ ref('stg_scenarios') }}) as launch using (scenario, year)
-    union all
-    select
-        scenario,
-        area,
-        year_to as year,
-        subgroup,
-        sex,
-        age_from,
-        age_until,
-        end_population as population
-    from {{ ref('ledger') }}
-
-),
-
 rounded as (
 
     select
-        cells.* replace (coalesce(bounds.population, cells.population) as population),
+        cells.* exclude (rest),
         areas.is_lowest,
         subgroups.is_additive,
-        {{ round_from_the_top('coalesce(bounds.population - bounds.in_parts, cells.population)', 'cells.age_from') }}
-            as rest_rounded
-    from cells
-    inner join {{ ref('stg_areas') }} as areas using (area)
-    inner join subgroups using (subgroup)
-    left join {{ ref('overlap_bounds') }} as bounds using (scenario, area, year, subgroup, sex, age_from)
+        {{ round_from_the_top('cells.rest', 'cells.age_from') }} as rest_rounded
+    from {{ ref('unrounded_population') }} as cells
+    {{ rounding_joins('carried_fractions') }}
 
 ),
 

@@ -1,4 +1,6 @@
 -- The published components of every parent: the sums of the lowest-level areas within it, and not its own run.
+{{ config(tags=['adds_up']) }}
+
 with
 
 summed as (

@@ -60,3 +60,16 @@ models:
       - {name: year, data_type: integer}
       - {name: age, data_type: integer}
       - {name: population, data_type: double}
+  - name: unrounded_single_years
+    description: fitted_single_years, with the overlapping groups within their bounds.
+  - name: single_year_fractions
+    description: As rounding_fractions, for the years between steps.
+  - name: carried_single_year_fractions
+    description: As carried_fractions, for the years between steps.
+    config: {tags: [needs_parts, needs_single_years, carried], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: top_area, data_type: varchar}
+      - {name: overlapping_group, data_type: varchar}
+      - {name: fraction, data_type: bigint}

@@ -1,4 +1,6 @@
 -- Each single age's share of its five-year group at the launch, from the area's own rows or else its children's.
+{{ config(tags=['whole_study']) }}
+
 with
 
 scenarios as (select * from {{ ref('single_year_scenarios') }}),

@@ -2,15 +2,7 @@
 -- rounded and unrounded. With one-year steps they are the projection itself.
 with
 
-fitted as (
-
-    select
-        ages.* replace (coalesce(bounds.population, ages.population) as population),
-        coalesce(bounds.population - bounds.in_parts, ages.population) as rest
-    from {{ ref('fitted_single_years') }} as ages
-    left join {{ ref('overlap_single_years') }} as bounds using (series, year, age)
-
-),
+fitted as (select * from {{ ref('unrounded_single_years') }}),
 
 rounded as (
 
@@ -22,12 +14,11 @@ rounded as (
     inner join {{ ref('series_groups') }} as groups using (series, year, age_from)
     union all
     select
-        fitted.* exclude (series, is_step_year, age_from, rest),
-        {{ round_from_the_top('fitted.rest', 'fitted.age') }} as rest_rounded
-    from fitted
-    inner join {{ ref('stg_areas') }} as areas using (area)
-    inner join {{ ref('stg_subgroups') }} as subgroups using (subgroup)
-    where not fitted.is_step_year
+        cells.* exclude (series, is_step_year, age_from, rest),
+        {{ round_from_the_top('cells.rest', 'cells.age') }} as rest_rounded
+    from fitted as cells
+    {{ rounding_joins('carried_single_year_fractions') }}
+    where not cells.is_step_year
 
 ),
 

@@ -78,14 +78,19 @@ def build(
     keep_steps: bool = False,
     memory_limit: int | None = None,
     reproducible: bool = False,
+    parts: int | None = None,
+    scheduler: str | None = None,
 ) -> Results:
     """Check and project a study, and write its database and report to the folder `out`.
 
     Without `out` they last as long as the returned object. `progress` names each stage on standard error, and
-    `memory_limit` is in bytes. Raises StudyRefusedError for bad input, BuildRefusedError if `out` cannot take the
-    results, and BuildFailedError if a model, a check or the disk fails. Earlier results then stay as they were.
+    `memory_limit` is in bytes. `parts` splits the study, and `scheduler` names a Dask cluster to run the parts on.
+
+    Raises StudyRefusedError for bad input, BuildRefusedError if `out` or the cluster cannot take the build, and
+    BuildFailedError if a model, a check or the disk fails. Earlier results then stay as they were.
     """
-    return _build(study, out, progress, _runner.Options(None, keep_steps, memory_limit, reproducible))
+    options = _runner.Options(None, keep_steps, memory_limit, reproducible, parts, scheduler)
+    return _build(study, out, progress, options)
 
 
 def backtest(
@@ -97,9 +102,12 @@ def backtest(
     progress: bool | Listener = False,
     memory_limit: int | None = None,
     reproducible: bool = False,
+    parts: int | None = None,
+    scheduler: str | None = None,
 ) -> Results:
     """Build as `build` does, with one more scenario for each method and earlier launch year. None given means all."""
-    return _build(study, out, progress, _runner.Options(Backtest(methods, launches), False, memory_limit, reproducible))
+    options = _runner.Options(Backtest(methods, launches), False, memory_limit, reproducible, parts, scheduler)
+    return _build(study, out, progress, options)
 
 
 def open_results(results: _Path = "results", *, schema: str | None = None) -> Results:

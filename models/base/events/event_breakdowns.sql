@@ -1,5 +1,7 @@
 -- Each area's events a year in each window, in its finest breakdown with ages and its finest without.
 -- A cohort is named by the age that it reaches at the window's end.
+{{ config(tags=['whole_study']) }}
+
 with
 
 cut as (

@@ -1,5 +1,7 @@
 -- The date that base survival stands for: the middle of the deaths behind it, or of the counts that stand in
 -- for them, or else the launch.
+{{ config(tags=['whole_study']) }}
+
 with
 
 recorded as (

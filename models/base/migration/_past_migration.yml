@@ -18,3 +18,5 @@ models:
 
   - name: usual_residuals
     description: One row for each scenario, area, period, subgroup, sex and age reached.
+  - name: migration_streams
+    description: One row for each area with records of migration in it or within it.

@@ -1,19 +1,6 @@
 -- Each period between counts with its residual and its recorded household migrants, side by side, for a year.
 with
 
--- Records that name one stream alone leave out the other. A parent goes by its own records, or else by its children's.
-streams as (
-
-    select
-        tree.ancestor as area,
-        count(distinct given.stream) = 1 and count(given.stream) = count(*) as lacks_stream
-    from ({{ on_current_boundaries(study_table('migration'), [], 'coalesce(given.year, year(given.period_start))') }}) as given
-    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
-    group by tree.ancestor, tree.distance
-    qualify tree.distance = min(tree.distance) over (partition by tree.ancestor)
-
-),
-
 residuals as (
 
     select
@@ -55,7 +42,7 @@ accounts as (
         streams.lacks_stream is true as lacks_stream
     from residuals
     left join recorded using (scenario, area, period)
-    left join streams using (area)
+    left join {{ ref('migration_streams') }} as streams using (area)
 
 )
 

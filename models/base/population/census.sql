@@ -1,5 +1,7 @@
 -- Each count as published, as corrected for errors and undercount, and without those who are held at their ages: group
 -- quarters and standing peaks. Only the rates see the corrections.
+{{ config(tags=['whole_study']) }}
+
 with
 
 peaks as (

@@ -1,5 +1,7 @@
 -- Group quarters at the launch and at the end of each step: the declared residents, and all who are held at their ages.
 -- Only a plan changes them.
+{{ config(tags=['whole_study']) }}
+
 with
 
 scenarios as (select * from {{ ref('base_scenarios') }}),

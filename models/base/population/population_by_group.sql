@@ -1,5 +1,7 @@
 -- Each area's own counts, for every subgroup, sex and age. A count of several groups together is split as the nearest
 -- detailed count is, and all are brought to the level of the area's coarser rows.
+{{ config(tags=['whole_study']) }}
+
 with
 
 by_age as (select * from {{ ref('population_by_age') }}),

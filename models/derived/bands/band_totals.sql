@@ -1,3 +1,5 @@
+{{ config(tags=['adds_up']) }}
+
 with
 
 edges as (select band, unnest([age_from, age_until]) as edge, unnest([-1, 1]) as sign from {{ ref('stg_age_bands') }})

@@ -16,7 +16,7 @@ models:
   - name: share_findings
     description: What households, traits and education borrowed, capped or left out. One row for each scenario, area and code.
     config: {tags: [needs_shares], contract: {enforced: true}}
-    columns:
+    columns: &finding
       - {name: scenario, data_type: varchar}
       - {name: area, data_type: varchar}
       - {name: code, data_type: varchar}
@@ -24,36 +24,26 @@ models:
   - name: single_year_findings
     description: Counts between steps that were not met, and series that go too far. One row for each scenario, area and code.
     config: {tags: [needs_single_years], contract: {enforced: true}}
-    columns:
-      - {name: scenario, data_type: varchar}
-      - {name: area, data_type: varchar}
-      - {name: code, data_type: varchar}
-      - {name: detail, data_type: varchar}
-
+    columns: *finding
   - name: record_findings
     description: One row for each scenario, area and code.
-
   - name: quarters_findings
     description: One row for each scenario, area and code.
-
   - name: setting_findings
     description: One row for each scenario and setting that cannot act.
-
   - name: replacement_findings
     description: Assumed migrants that are far from the method's own. One row for each scenario, area and code.
   - name: what_if_findings
     description: What the what-ifs added, or could not. One row for each scenario, area and code.
     config: {tags: [needs_what_ifs], contract: {enforced: true}}
-    columns:
-      - {name: scenario, data_type: varchar}
-      - {name: area, data_type: varchar}
-      - {name: code, data_type: varchar}
-      - {name: detail, data_type: varchar}
+    columns: *finding
   - name: town_findings
     description: What the areas with totals only rest on. One row for each scenario, area and code.
     config: {tags: [needs_towns], contract: {enforced: true}}
-    columns:
-      - {name: scenario, data_type: varchar}
-      - {name: area, data_type: varchar}
-      - {name: code, data_type: varchar}
-      - {name: detail, data_type: varchar}
+    columns: *finding
+  - name: missing_share_findings
+    description: One row for each scenario, area and code.
+    config: {tags: [needs_shares], contract: {enforced: true}}
+    columns: *finding
+  - name: unused_record_findings
+    description: One row for each scenario and code.

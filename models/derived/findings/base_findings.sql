@@ -1,3 +1,5 @@
+{{ config(tags=['whole_study']) }}
+
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),
@@ -9,24 +11,6 @@ census as (
         census.year = scenarios.launch_year as is_launch
     from {{ base_ref('census') }} as census
     inner join scenarios using (scenario)
-
-),
-
-parents as (
-
-    select
-        scenario,
-        area,
-        sum(population) as population
-    from (
-        select scenario, area, year, population from {{ ref('projected_population') }}
-        where is_additive and not is_lowest
-        union all
-        select scenario, area, year, -population as population from {{ ref('summed_population') }}
-        where is_additive
-    ) as both_ways
-    semi join (select scenario, launch_year as year from scenarios) as launch using (scenario, year)
-    group by all
 
 ),
 
@@ -50,9 +34,6 @@ anti join (select * from {{ ref('stg_groups') }} where is_itself) as members usi
 group by all
 union all
 {{ finding('census_moved', 'min(counted_year)') }} from {{ base_ref('history_counts') }} where counted_year != year group by all
-union all
-{{ finding('parent_differs', whole('population')) }} from parents
-where abs(population) > 0.5 and area in (select areas.area from {{ ref('stg_cohort_areas') }} as areas where not areas.is_lowest)
 union all
 {{ finding('one_sex', "coalesce(nullif(" ~ listed('sex') ~ ", 'female, male'), 'at all')") }} from sexes group by all
 union all

@@ -41,6 +41,24 @@ missed as (
 
 ),
 
+parents as (
+
+    select
+        scenario,
+        area,
+        sum(population) as population
+    from (
+        select scenario, area, year, population from {{ ref('projected_population') }}
+        where is_additive and not is_lowest
+        union all
+        select scenario, area, year, -population as population from {{ ref('summed_population') }}
+        where is_additive
+    ) as both_ways
+    semi join (select scenario, launch_year as year from {{ ref('stg_scenarios') }}) as launch using (scenario, year)
+    group by all
+
+),
+
 unused as (
 
     select given.*
@@ -67,6 +85,9 @@ unused as (
 
 )
 
+{{ finding('parent_differs', whole('population')) }} from parents
+where abs(population) > 0.5 and area in (select areas.area from {{ ref('stg_cohort_areas') }} as areas where not areas.is_lowest)
+union all
 {{ finding('loss_limited', listed('year')) }} from steps where is_loss_limited group by all
 union all
 {{ finding('gain_limited', listed('year')) }} from steps where is_gain_limited group by all

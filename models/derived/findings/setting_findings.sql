@@ -1,4 +1,6 @@
 -- Settings that the user changed and that cannot act. One that is set for the whole study must be idle in every scenario.
+{{ config(tags=['whole_study']) }}
+
 with
 
 study as (

@@ -10,16 +10,7 @@ observed as (
 
 ),
 
-projected as (
-
-    select distinct scenario, series, area, category, lender, trend_lender, guide, is_bounded, is_capped
-    from {{ ref('projected_households') }}
-    where is_published
-    union all
-    select distinct scenario, series, area, category, lender, trend_lender, guide, is_bounded, is_capped
-    from {{ ref('projected_shares') }}
-
-),
+projected as (select * from {{ ref('projected_series') }}),
 
 records as (select distinct scenario, series, area, category, is_observed from {{ ref('stg_shares') }}),
 
@@ -53,9 +44,7 @@ sizes as (
 
 ),
 
-patterns as (select distinct scenario, area, lender, category, source from {{ ref('size_patterns') }}),
-
-lowest as (select area from {{ ref('stg_areas') }} where is_lowest and cohort_area is not null)
+patterns as (select distinct scenario, area, lender, category, source from {{ ref('size_patterns') }})
 
 {{ finding('shares_built_in', listed('series')) }} from {{ ref('stg_capacity_shares') }}
 semi join (select * from {{ ref('stg_areas') }} where cohort_area is not null) as aged using (area)
@@ -95,11 +84,6 @@ group by all
 union all
 {{ finding('share_change_borrowed', listed("series || ' from ' || coalesce(guide, trend_lender)")) }} from projected
 where coalesce(guide, trend_lender) not in (area, lender)
-group by all
-union all
-{{ finding('shares_missing', listed('series')) }} from (select distinct scenario, series from records) as given
-cross join lowest
-anti join projected using (scenario, series, area)
 group by all
 union all
 {{ finding('share_rows_unused', listed('unused')) }} from (
@@ -144,11 +128,6 @@ union all
 {{ finding('heads_kept_from_children', 'min(age_from)') }} from {{ ref('share_records') }} where is_cut group by all
 union all
 {{ finding('sizes_borrowed', 'min(lender)') }} from sizes where lender != area group by all
-union all
-{{ finding('sizes_missing', "'households_by_size'") }} from (select * from projected where series = 'households') as housed
-anti join sizes using (scenario, area)
-where scenario in (select sizes.scenario from sizes)
-group by all
 union all
 {{ finding('sizes_without_types', "'households_by_size'") }} from (
     select scenario, lender as area from patterns where source = 'unlinked'

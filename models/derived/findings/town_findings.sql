@@ -1,3 +1,5 @@
+{{ config(tags=['whole_study']) }}
+
 with
 
 scenarios as (select * from {{ ref('stg_scenarios') }}),

@@ -16,3 +16,5 @@ models:
       Median age, sex ratio, dependency ratios and density. One row for each scenario, projected area, group and year.
   - name: group_indicators
     description: One row for each scenario, projected area, year, group and indicator.
+  - name: land_areas
+    description: One row for each area.

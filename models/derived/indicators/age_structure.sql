@@ -20,23 +20,6 @@ ages as (
 
 ),
 
--- A parent without a land area has that of its lowest-level areas, if they all have one.
-land as (
-
-    select
-        tree.ancestor as area,
-        coalesce(
-            max(areas.land_area) filter (where tree.distance = 0),
-            case when bool_and(areas.land_area is not null or not areas.is_lowest)
-                then sum(areas.land_area) filter (where areas.is_lowest)
-            end
-        ) as land_area
-    from {{ ref('stg_areas') }} as areas
-    inner join {{ ref('stg_area_ancestors') }} as tree using (area)
-    group by all
-
-),
-
 summed as (
 
     select
@@ -72,7 +55,7 @@ structure as (
         young_dependency_ratio + old_age_dependency_ratio as total_dependency_ratio,
         {{ divide('summed.everyone', 'land.land_area') }} as density
     from summed
-    inner join land using (area)
+    inner join {{ ref('land_areas') }} as land using (area)
 
 )
 

@@ -1,4 +1,6 @@
 -- A chart that groups by name would add up the thirty counties that are called Washington.
+{{ config(tags=['whole_study']) }}
+
 with
 
 areas as (select * from {{ ref('stg_areas') }}),

@@ -10,7 +10,11 @@ models:
   - name: size_screens
     description: One row for each projected change of a total that passes a limit.
   - name: age_screens
-    description: One row for each counted or projected figure of age and sex that passes a limit.
+    description: One row for each counted or projected figure of broad ages that passes a limit.
+  - name: group_screens
+    description: The same for the figures of five-year groups.
+  - name: screened_steps
+    description: The ledger's sums. One row for each scenario, lowest-level area of the cohorts and step.
   - name: mortality_screens
     description: One row for each level or trend of life expectancy that passes a limit.
   - name: record_screens

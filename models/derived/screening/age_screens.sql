@@ -1,4 +1,6 @@
--- Ages and sexes unlike those of any US county of 5,000 from 1990 to 2020.
+-- Broad ages unlike those of any US county of 5,000 from 1990 to 2020.
+{{ config(tags=['whole_study']) }}
+
 with
 
 -- Without migrants, students and soldiers grow old where they are: that is what the scenario asks for.
@@ -7,14 +9,6 @@ totals as (
     select * from {{ ref('screened_totals') }}
     semi join (select * from {{ ref('stg_scenarios') }} where migration != 'none') as scenarios using (scenario)
     where is_sizeable and population > 0
-
-),
-
-ages as (
-
-    select ages.*, totals.launch_year
-    from {{ ref('screened_ages') }} as ages
-    inner join totals using (scenario, area, year)
 
 ),
 
@@ -35,20 +29,6 @@ young as (
         under_15 / population as value,
         format('only {:.1f}% of its people under 15 in {}', 100 * value, year) as detail
     from totals
-
-),
-
-sexes as (
-
-    select
-        *,
-        males / females as value,
-        format(
-            '{:,.0f} males and {:,.0f} females aged {} in {}', males, females,
-            {{ age_label(age_until='case when age_from = open_age then ' ~ end_of_life() ~ ' else age_from + 5 end') }}, year
-        ) as detail
-    from ages
-    where people >= 10
 
 ),
 
@@ -86,31 +66,6 @@ oldest as (
     from totals
     inner join roots using (area)
     inner join wholes using (scenario, root, year)
-
-),
-
-neighbours as (
-
-    select
-        *,
-        lag(people) over by_age as younger,
-        lead(people) over by_age as older,
-        people / sqrt(younger * older) as value
-    from ages
-    where age_from between 30 and 75 and age_from < open_age
-    window by_age as (partition by scenario, area, year order by age_from)
-
-),
-
-bulges as (
-
-    select
-        *,
-        format(
-            '{:,.0f} people aged {}-{} in {}, between groups of {:,.0f} and {:,.0f}',
-            people, age_from, age_from + 4, year, younger, older
-        ) as detail
-    from neighbours
 
 ),
 
@@ -163,15 +118,9 @@ figures as (
     union all
     {{ screen('children_implausible', 'ages', low=0.015, figure=15) }} from young
     union all
-    {{ screen('sexes_unbalanced', 'ages', low=0.35, high=12, figure='age_from') }} from sexes where age_from < 65
-    union all
-    {{ screen('sexes_unbalanced', 'ages', high=2, figure='age_from') }} from sexes where age_from >= 65
-    union all
     {{ screen('old_age_implausible', 'ages', high=0.6, figure=65) }} from old
     union all
     {{ screen('old_age_implausible', 'ages', high=4, figure=85) }} from oldest
-    union all
-    {{ screen('age_bulge', 'ages', low=0.64, high=1.5) }} from bulges
     union all
     {{ screen('young_men_age_in_place', 'ages', high='case when is_widespread then 0.1 else 0.4 end') }} from stayers
     union all

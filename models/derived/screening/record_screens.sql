@@ -1,4 +1,6 @@
 -- The start of the projection against the births, deaths and migrants that the study records after the launch.
+{{ config(tags=['whole_study']) }}
+
 with
 
 areas as (select * from {{ ref('stg_cohort_areas') }}),
@@ -106,21 +108,12 @@ recorded as (
 steps as (
 
     select
-        scenario,
-        area,
-        ledger.year,
-        ledger.year_to,
+        steps.*,
         spans.ends_at,
-        least((spans.ends_at - ledger.year) / (ledger.year_to - ledger.year), 1) as share,
-        sum(ledger.start_population) as start_population,
-        sum(ledger.end_population) as end_population,
-        sum(ledger.births) as births,
-        sum(ledger.deaths) as deaths
-    from {{ ref('ledger') }} as ledger
+        least((spans.ends_at - steps.year) / (steps.year_to - steps.year), 1) as share
+    from {{ ref('screened_steps') }} as steps
     inner join spans using (scenario, area)
-    semi join members using (subgroup)
-    where ledger.year < spans.ends_at
-    group by all
+    where steps.year < spans.ends_at
 
 ),
 

@@ -7,6 +7,8 @@ figures as (
     union all
     select * from {{ ref('age_screens') }}
     union all
+    select * from {{ ref('group_screens') }}
+    union all
     select * from {{ ref('mortality_screens') }}
     union all
     select * from {{ ref('record_screens') }}

@@ -15,3 +15,5 @@ models:
     description: >
       Traits and static education. One row for each scenario, series, lowest-level area, year, subgroup, sex, age group
       and category.
+  - name: projected_series
+    description: What each projected share rests on. One row for each scenario, series, area, category and source.

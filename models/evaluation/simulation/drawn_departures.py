@@ -17,6 +17,6 @@ def model(dbt: Any, session: Any) -> DuckDBPyRelation:
         dbt.ref("simulation_cohorts"),
         dbt.ref("simulation_bands"),
         dbt.ref("simulation_shocks"),
-        dbt.ref("simulation_sums").select("series, place, last_series"),
+        dbt.ref("simulation_sums").select("series, place, last_series, is_shared"),
         size=500,
     )

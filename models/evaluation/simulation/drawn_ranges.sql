@@ -1,16 +1,44 @@
--- The departures with their names. Measures are numbered as methods/simulation/futures.py lists them, and then the bands.
+-- An area that spans the parts of a build has its draws added up first, and its ranges placed as futures.py places them.
 with
 
-measures as (
+shared as (
 
-    select unnest(range(4)) as measure_id, unnest(['population', 'births', 'deaths', 'households']) as measure, null as band
-    union all
-    select 3 + row_number() over (order by band) as measure_id, 'band' as measure, band
-    from (select distinct band from {{ ref('stg_age_bands') }}) as bands
+    select
+        {{ as_key('scenario', 'scenario') }} as scenario,
+        {{ as_key('area', 'area') }} as area,
+        year,
+        measure,
+        band,
+        list(value order by statistic) filter (where statistic > 0) as draws,
+        list_sort(draws) as ordered,
+        max(value) filter (where statistic = 0) as growth
+    from {{ ref('shared_draws') }}
+    group by all
+
+),
+
+ends as (
+
+    select *, {{ clamp('share * (len(ordered) + 1)', 1, 'len(ordered)') }} as place
+    from shared
+    cross join (values (-80, 0.1), (-180, 0.9), (-95, 0.025), (-195, 0.975)) as quantiles (statistic, share)
 
 )
 
-select places.scenario, places.area, drawn.year, measures.measure, measures.band, drawn.statistic, drawn.value
-from {{ ref('drawn_departures') }} as drawn
-inner join (select distinct place, scenario, area from {{ ref('simulation_sums') }}) as places using (place)
-inner join measures using (measure_id)
+{{ named_departures(shared='false') }}
+union all
+select
+    scenario, area, year, measure, band, statistic,
+    ordered[cast(floor(place) as integer)] * (1 - place % 1) + ordered[cast(ceil(place) as integer)] * (place % 1) as value
+from ends
+union all
+select
+    scenario, area, year, measure, band, 0 as statistic,
+    len(list_filter(draws, lambda draw: draw > -growth)) / len(draws) as value
+from shared
+where measure = 'population'
+union all
+select scenario, area, year, measure, band, generate_subscripts(draws, 1) as statistic, unnest(draws) as value
+from shared
+semi join (select * from {{ ref('stg_scenarios') }} where keep_draws) as kept using (scenario)
+where measure = 'population'

@@ -1,5 +1,7 @@
 -- Which subgroups are parts of an overlapping group, as white Hispanics are of all Hispanics. No count in a tree of areas
 -- may say otherwise.
+{{ config(tags=['whole_study']) }}
+
 with
 
 counts as (

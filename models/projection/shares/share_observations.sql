@@ -1,5 +1,7 @@
 -- Each date at which an area has rows of a series: whether it can be used, its categories, and the observation that
 -- lends it the detail that its counts lack.
+{{ config(tags=['whole_study']) }}
+
 with
 
 tree as (select * from {{ ref('stg_area_ancestors') }}),

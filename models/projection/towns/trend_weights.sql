@@ -1,5 +1,7 @@
 -- The weight of their own trends that would have carried the towns best from the earlier dates to the launch. It leans on a
 -- fifth by as much as thirty trials would, and more where they span under five years, over which any trend lasts.
+{{ config(tags=['whole_study']) }}
+
 with
 
 pasts as (select * from {{ ref('town_pasts') }}),

@@ -1,4 +1,6 @@
 -- The migrants that each kind of what-if brought. Those whom a closure could not take are counted off its own.
+{{ config(tags=['adds_up']) }}
+
 with
 
 additive as (select * from {{ ref('stg_subgroups') }} where is_additive),

@@ -29,3 +29,5 @@ models:
 
   - name: reconciled_flows
     description: One row for each scenario, area with flows, subgroup, sex and age reached.
+  - name: extra_targets
+    description: One row for each scenario, parent, step, subgroup and sex.

@@ -3,22 +3,6 @@ with
 
 shared as (select * from {{ ref('shared_targets') }}),
 
-extras as (
-
-    select
-        shared.scenario,
-        tree.ancestor as area,
-        shared.year,
-        shared.subgroup,
-        shared.sex,
-        sum(shared.target - shared.worked_target) as extra
-    from shared
-    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
-    where tree.distance > 0
-    group by all
-
-),
-
 targets as (
 
     select
@@ -34,7 +18,7 @@ targets as (
         shared.is_assumed,
         shared.target + case when shared.is_binding then 0 else coalesce(extras.extra, 0) end as target
     from shared
-    left join extras using (scenario, area, year, subgroup, sex)
+    left join {{ ref('extra_targets') }} as extras using (scenario, area, year, subgroup, sex)
 
 )
 

@@ -12,7 +12,9 @@ import cohortcast
 from cohortcast.cli.options import (
     MemoryLimit,
     OutFolder,
+    Parts,
     Reproducible,
+    Scheduler,
     StudyPath,
 )
 from cohortcast.cli.terminal import make_console, plain_errors, printable, say, show_progress
@@ -41,6 +43,8 @@ def backtest(
     ] = None,
     memory_limit: MemoryLimit = None,
     reproducible: Reproducible = False,
+    parts: Parts = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Launch each method from the study's earlier counts, score it against the later ones, and rank it."""
     with plain_errors(), show_progress(make_console(), with_notes=True) as bar:
@@ -52,6 +56,8 @@ def backtest(
             progress=bar,
             memory_limit=memory_limit,
             reproducible=reproducible,
+            parts=parts,
+            scheduler=scheduler,
         )
     print_ranking(make_console(), results.path)
 

@@ -14,7 +14,9 @@ import cohortcast
 from cohortcast.cli.options import (
     MemoryLimit,
     OutFolder,
+    Parts,
     Reproducible,
+    Scheduler,
     StudyPath,
 )
 from cohortcast.cli.terminal import make_console, plain_errors, printable, say, show_progress
@@ -92,6 +94,8 @@ def build(
     ] = False,
     memory_limit: MemoryLimit = None,
     reproducible: Reproducible = False,
+    parts: Parts = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Check a study, project it, and write DIR/cohortcast.duckdb.
 
@@ -99,7 +103,14 @@ def build(
     """
     with plain_errors(), show_progress(make_console(), with_notes=False) as bar:
         results = cohortcast.build(
-            study, out, progress=bar, keep_steps=keep_steps, memory_limit=memory_limit, reproducible=reproducible
+            study,
+            out,
+            progress=bar,
+            keep_steps=keep_steps,
+            memory_limit=memory_limit,
+            reproducible=reproducible,
+            parts=parts,
+            scheduler=scheduler,
         )
     print_summary(make_console(), results.path)
 

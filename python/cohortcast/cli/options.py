@@ -26,6 +26,15 @@ Reproducible = Annotated[
     bool,
     typer.Option("--reproducible", help="Make two builds of a large study agree in every digit. This takes longer."),
 ]
+Parts = Annotated[
+    int | None,
+    typer.Option(
+        min=1, metavar="N", help="Build in this many parts. Default: as many as the memory and the disk need."
+    ),
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run the parts on a Dask cluster, such as tcp://HOST:8786.")
+]
 OutFolder = Annotated[Path, typer.Option(metavar="DIR", file_okay=False, help="The folder for the results.")]
 ResultsPath = Annotated[
     Path, typer.Option(metavar="PATH", help="The folder of a build, its database file, or a dbt project's warehouse.")

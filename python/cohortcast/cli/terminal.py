@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from cohortcast.results.errors import BuildFailedError, BuildRefusedError, ExportFailedError, RequestRefusedError
-from cohortcast.runner.stages import READING, STAGES, Listener, StageProgress, current_stage
+from cohortcast.runner.stages import READING, STAGES, Listener, PartsProgress, StageProgress, current_stage
 from cohortcast.study import Note, StudyRefusedError
 
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
@@ -94,6 +94,7 @@ class _StageBar(Listener):
         self._task = bar.add_task(READING, total=None)
         self._with_notes = with_notes
         self._has_begun = False
+        self._parts_done: int | None = None
 
     def study_read(self, notes: list[Note]) -> None:
         if self._with_notes:
@@ -113,3 +114,9 @@ class _StageBar(Listener):
             completed=sum(stage.done for stage in stages),
             total=sum(stage.total for stage in stages),
         )
+
+    def parts_progressed(self, parts: PartsProgress) -> None:
+        if self._bar.disable and parts.done != self._parts_done:
+            say(self._bar.console, f"{parts}.")
+        self._parts_done = parts.done
+        self._bar.update(self._task, description=str(parts), completed=min(parts.share, 0.99), total=1)

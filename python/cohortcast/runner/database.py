@@ -11,11 +11,10 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {"storage_compatibili
 STEPS = "steps"
 # The rest of a limit is for dbt and for the Python models' arrays.
 _DUCKDB_SHARE = 0.55
+_USUAL_BYTES = 4 * 2**30
 _LEAST_BYTES = 1_100_000_000
 _BYTES_A_SERIES = 250_000
 _BYTES_A_SINGLE_AGE = 200
-
-_SERIES = "select (select count(*) from study.areas) * (select greatest(count(*), 1) from study.subgroups)"
 
 
 def open_working_database(path: Path, *, keep_steps: bool) -> duckdb.DuckDBPyConnection:
@@ -40,26 +39,29 @@ def steps_database(connection: duckdb.DuckDBPyConnection) -> str:
     return str(name)
 
 
-def limit_memory(connection: duckdb.DuckDBPyConnection, limit: int | None, scenarios: int, single_ages: int) -> int:
-    """Keep the build within `limit` bytes, and return DuckDB's share.
-
-    With no limit, this stops DuckDB from caching every table up to its own.
-    """
-    if limit is None:
-        [(series, own)] = connection.execute(
-            f"select ({_SERIES}), parse_formatted_bytes(current_setting('memory_limit'))"
-        ).fetchall()
-        wanted = series * scenarios * _BYTES_A_SERIES + single_ages * _BYTES_A_SINGLE_AGE
-        allowed = min(max(wanted, _LEAST_BYTES), int(own * 0.75))
-    else:
-        allowed = int(limit * _DUCKDB_SHARE)
-    connection.execute(f"set global memory_limit = '{allowed}B'")
-    return int(allowed)
+def usual_memory() -> int:
+    """Return the bytes beyond which a build is split, where the user sets no limit."""
+    return min(_USUAL_BYTES, _own_limit())
 
 
-def fix_order_of_sums(connection: duckdb.DuckDBPyConnection) -> None:
-    """Give each model one thread. Sums that are shared among threads differ in their last digits from run to run."""
-    connection.execute("set global threads = 1")
+def memory_for(limit: int | None, series: int = 0, single_ages: int = 0) -> int:
+    """Return DuckDB's share of `limit` bytes. With no limit, this stops it from caching every table up to its own."""
+    if limit is not None:
+        return int(limit * _DUCKDB_SHARE)
+    wanted = series * _BYTES_A_SERIES + single_ages * _BYTES_A_SINGLE_AGE
+    return min(max(wanted, _LEAST_BYTES), int(_own_limit() * 0.75))
+
+
+def _own_limit() -> int:
+    with duckdb.connect() as fresh:
+        [(own,)] = fresh.execute("select parse_formatted_bytes(current_setting('memory_limit'))").fetchall()
+    return int(own)
+
+
+def set_limits(connection: duckdb.DuckDBPyConnection, memory: int, *, in_order: bool) -> None:
+    """`in_order` gives each model one thread. Sums that are shared among threads differ in their last digits."""
+    connection.execute(f"set global memory_limit = '{memory}B'")
+    connection.execute("set global threads = 1" if in_order else "reset global threads")
 
 
 def record_run(connection: duckdb.DuckDBPyConnection, checksums: Mapping[str, str]) -> None:

@@ -13,6 +13,10 @@ _ROWS_SHOWN = 5
 _LINES_SHOWN = 12
 
 
+class RunFailedError(Exception):
+    """A run of dbt failed. Its arguments are the explanation and dbt's log."""
+
+
 @dataclass(frozen=True)
 class Failure:
     """A model that could not be built, or a data test that found bad rows."""

@@ -49,7 +49,11 @@ class ParseCache:
 
 def _fingerprint(project: Path) -> str:
     digest = hashlib.sha256(repr((project, version("dbt-core"), version("dbt-duckdb"))).encode())
-    for path in sorted(path for pattern in _PROJECT_FILES for path in project.glob(pattern)):
-        if path.is_file() and path.suffix != ".pyc":
-            digest.update(repr(path).encode() + hashlib.sha256(path.read_bytes()).digest())
+    for path in project_files(project):
+        digest.update(repr(path).encode() + hashlib.sha256(path.read_bytes()).digest())
     return digest.hexdigest()[:32]
+
+
+def project_files(project: Path) -> list[Path]:
+    found = (path for pattern in _PROJECT_FILES for path in project.glob(pattern))
+    return sorted(path for path in found if path.is_file() and path.suffix != ".pyc")

@@ -1,5 +1,6 @@
 """How large a build will be, before it begins. The rates are those of docs/speed.md."""
 
+import math
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,16 +10,22 @@ import pandas as pd
 
 from cohortcast.results.errors import BuildRefusedError
 from cohortcast.runner.database import cursor_of
+from cohortcast.runner.stages import duration
 from cohortcast.study.project import project_dir
 from cohortcast.study.settings import read_definitions
 
 _START_SECONDS = 15
 _SECONDS_A_COHORT = 30e-6
 _USUAL_BYTES_A_COHORT = 750
-# Half of the least that was measured, so that a build that might fit is tried.
-_LEAST_BYTES_A_COHORT = 150
+# So little of the usual that a build that might fit is tried.
+_LEAST_SHARE = 0.2
 # A single age that is split from a five-year group costs about this share of a cohort.
 _SINGLE_AGE_SHARE = 0.08
+_MEMORY_A_COHORT = 1_000
+_MEMORY_OF_DBT = 500_000_000
+# Larger parts save no time.
+_COHORTS_A_PART = 1_500_000
+_RESULT_BYTES_A_COHORT = 170
 _SMALL_COHORTS = 250_000
 _LONG_SECONDS = 45
 
@@ -114,6 +121,12 @@ class Size:
     cohorts: int
     """Areas by subgroups by sexes by ages by steps, over all scenarios."""
     single_ages: int = 0
+    subgroups: int = 1
+    parts: int = 1
+
+    @property
+    def series(self) -> int:
+        return self.areas * self.subgroups * self.scenarios
 
     @property
     def _work(self) -> float:
@@ -125,16 +138,23 @@ class Size:
 
     @property
     def usual_bytes(self) -> float:
-        return _USUAL_BYTES_A_COHORT * self._work
+        return self._work * (_RESULT_BYTES_A_COHORT + (_USUAL_BYTES_A_COHORT - _RESULT_BYTES_A_COHORT) / self.parts)
 
     @property
     def least_bytes(self) -> float:
-        return _LEAST_BYTES_A_COHORT * self._work
+        return self.usual_bytes * _LEAST_SHARE
 
     @property
     def is_small(self) -> bool:
         """Tell whether its tables are too short for a second thread to save time on them."""
-        return self._work < _SMALL_COHORTS
+        return self._work / self.parts < _SMALL_COHORTS
+
+    def parts_within(self, memory: int, disk: int) -> int:
+        """Return the number of parts in which it fits these bytes."""
+        fitting = (memory - _MEMORY_OF_DBT) / _MEMORY_A_COHORT
+        if self._work <= fitting and (self.usual_bytes <= disk or self.is_small):
+            return 1
+        return max(math.ceil(self._work / max(min(fitting / 2, _COHORTS_A_PART), _SMALL_COHORTS)), 2)
 
     def __str__(self) -> str:
         areas = f"{self.areas:,} {'area' if self.areas == 1 else 'areas'}"
@@ -151,7 +171,7 @@ def measure(connection: duckdb.DuckDBPyConnection) -> Size:
             _COUNT, {"default_method": read_definitions()["method"].default}
         ).fetchall()
     series = areas * subgroups if has_ages else 0
-    return Size(areas, scenarios, int(series * cohorts), int(series * single_ages))
+    return Size(areas, scenarios, int(series * cohorts), int(series * single_ages), subgroups)
 
 
 def check_room(size: Size, scratch: Path) -> str | None:
@@ -166,8 +186,9 @@ def check_room(size: Size, scratch: Path) -> str | None:
     is_tight = free < size.usual_bytes
     if size.seconds < _LONG_SECONDS and not is_tight:
         return None
+    parts = f", in {size.parts:,} parts" if size.parts > 1 else ""
     return (
-        f"Projecting {size}. Expect about {_duration(size.seconds)} on two cores, "
+        f"Projecting {size}{parts}. Expect about {duration(size.seconds)} on two cores, "
         f"and {_gigabytes(size.usual_bytes)} of disk while it runs."
     ) + (f" Only {_gigabytes(free)} is free, which may not be enough." if is_tight else "")
 
@@ -178,9 +199,3 @@ def _many(number: int) -> str:
 
 def _gigabytes(size: float) -> str:
     return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:.1f} MB"
-
-
-def _duration(seconds: float) -> str:
-    if seconds < 90:
-        return "a minute"
-    return f"{seconds / 60:.0f} minutes" if seconds < 5_400 else f"{seconds / 3_600:,.0f} hours"

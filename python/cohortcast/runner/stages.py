@@ -32,6 +32,20 @@ class StageProgress:
     total: int
 
 
+@dataclass(frozen=True)
+class PartsProgress:
+    done: int
+    total: int
+    share: float
+    """Of the parts' work, with that of a part under way."""
+    seconds_left: float
+
+    def __str__(self) -> str:
+        if self.done == self.total:
+            return f"Merging {self.total} parts"
+        return f"{self.done} of {self.total} parts, about {duration(self.seconds_left)} left"
+
+
 class Listener:
     """Hears how a build is going. This one does nothing about it."""
 
@@ -39,10 +53,13 @@ class Listener:
         """The study has passed its checks."""
 
     def sized(self, forecast: str) -> None:
-        """The build will be long, or the disk is nearly too small for it."""
+        """The build will be long, the disk is nearly too small for it, or its parts are not those asked for."""
 
     def progressed(self, stages: list[StageProgress]) -> None:
         """A model or a check has finished. This may be called from another thread."""
+
+    def parts_progressed(self, parts: PartsProgress) -> None:
+        """The same for a build in parts, once its first pass is done."""
 
 
 class StageLog(Listener):
@@ -59,6 +76,11 @@ class StageLog(Listener):
             self._said.add(stage)
             print(stage, file=sys.stderr)
 
+    def parts_progressed(self, parts: PartsProgress) -> None:
+        if f"part {parts.done}" not in self._said:
+            self._said.add(f"part {parts.done}")
+            print(parts, file=sys.stderr)
+
 
 def current_stage(stages: list[StageProgress]) -> str:
     """dbt interleaves the stages, so the one named is the first that is unfinished."""
@@ -70,3 +92,9 @@ def stage_of(resource_type: str, folders: tuple[str, ...]) -> str:
     if resource_type == "test":
         return CHECKS
     return _BY_FOLDER.get(folders[:2]) or _BY_FOLDER.get(folders[:1], OTHER)
+
+
+def duration(seconds: float) -> str:
+    if seconds < 90:
+        return "a minute"
+    return f"{seconds / 60:.0f} minutes" if seconds < 5_400 else f"{seconds / 3_600:,.0f} hours"

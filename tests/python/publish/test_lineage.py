@@ -39,7 +39,9 @@ def test_a_column_reaches_its_inputs_and_no_others(graph):
     assert {"study.population.population", "study.births.births", "study.deaths.deaths"} <= people
     assert {"study.migration.net_migrants", "study.assumptions.value"} <= people
     assert "study.housing.housing_units" in people
-    assert not any(column.startswith(("study.household_sizes", "study.age_bands", "study.areas.name")) for column in people)
+    assert not any(
+        column.startswith(("study.household_sizes", "study.age_bands", "study.areas.name")) for column in people
+    )
     assert "study.areas.land_area" in inputs(graph, "indicators.value")
 
 

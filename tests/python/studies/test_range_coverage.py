@@ -1,9 +1,8 @@
 """The 80% ranges against what was counted ten years on."""
 
 import pytest
-from range_fit import fit
-
 import range_coverage
+from range_fit import fit
 
 
 @pytest.fixture(scope="module")

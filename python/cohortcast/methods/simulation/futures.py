@@ -58,6 +58,7 @@ class Futures:
         finished: dict[int, Array] = {}
         kept: dict[int, Array] = {}
         chances: dict[int, Array] = {}
+        shared: dict[int, Array] = {}
         size = max(_CHUNK // (len(ages) * shape.draws), 1)
         for first in range(0, len(numbers), size):
             chunk = slice(first, first + size)
@@ -69,13 +70,18 @@ class Futures:
                     before, grown = self._open.pop(row["place"], (0, 0))
                     total, grown = before + departures, grown + change
                     if row["last_series"] > number:
-                        self._open[row["place"]] = total, grown
+                        self._open[row["place"]] = total.astype(np.float64), grown
+                        continue
+                    if row["is_shared"]:
+                        # The other parts of the build have more to add, so each draw is given, after the growth.
+                        shared[row["place"]] = np.insert(total, 0, grown[:, None], axis=2)
                         continue
                     finished[row["place"]] = _quantiles(total)
                     chances[row["place"]] = (total[:, :1] > -grown[:, None, None]).mean(2, keepdims=True)
                     if settings["keep_draws"]:
                         kept[row["place"]] = total[:, :1].copy()
-        for values, statistics in ((finished, list(_QUANTILES)), (chances, [0]), (kept, range(1, shape.draws + 1))):
+        draws = range(1, shape.draws + 1)
+        for values, statistics in ((finished, _QUANTILES), (chances, [0]), (kept, draws), (shared, [0, *draws])):
             if values:
                 yield _rows(list(values), years, np.array(list(values.values())), list(statistics))
 

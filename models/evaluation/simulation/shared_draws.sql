@@ -1,0 +1,1 @@
+{{ named_departures(shared='true') }}

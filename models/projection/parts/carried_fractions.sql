@@ -1,0 +1,2 @@
+select * from {{ ref('rounding_fractions') }}
+where false

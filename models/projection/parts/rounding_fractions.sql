@@ -1,0 +1,1 @@
+{{ fractions(ref('unrounded_population')) }}

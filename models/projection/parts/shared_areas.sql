@@ -1,0 +1,2 @@
+select area from {{ ref('stg_areas') }}
+where false

@@ -1,0 +1,2 @@
+select * from {{ ref('single_year_fractions') }}
+where false
