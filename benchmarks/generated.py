@@ -8,8 +8,13 @@ import pandas as pd
 _AREAS_A_PARENT = 60
 
 
-def write_study(folder: Path, areas: int, subgroups: int, width: int, open_age: int, **settings: object) -> Path:
-    """Write counts of 2000 and 2010 in age groups of `width`, and the decade's births and deaths."""
+def write_study(
+    folder: Path, areas: int, subgroups: int, width: int, open_age: int, top: str = "", **settings: object
+) -> Path:
+    """Write counts of 2000 and 2010 in age groups of `width`, and the decade's births and deaths.
+
+    Each parent is a top area, unless `top` names one above them all.
+    """
     rng = np.random.default_rng(areas)
     codes = np.array([f"{number:06}" for number in range(areas)])
     parents = np.array([f"p{number // _AREAS_A_PARENT}" for number in range(areas)])
@@ -30,7 +35,11 @@ def write_study(folder: Path, areas: int, subgroups: int, width: int, open_age: 
     tables = {
         "settings": pd.DataFrame({"setting": list(settings), "value": list(map(str, settings.values()))}),
         "areas": pd.concat(
-            [pd.DataFrame({"area": codes, "parent": parents}), pd.DataFrame({"area": np.unique(parents)})]
+            [
+                pd.DataFrame({"area": codes, "parent": parents}),
+                pd.DataFrame({"area": np.unique(parents), "parent": top}),
+                pd.DataFrame({"area": [top] if top else []}),
+            ]
         ),
         "population": pd.Series(counts.ravel(), index, name="population").reset_index(),
         "births": pd.Series(rng.poisson(np.repeat(sizes * 0.013, 11)), years, name="births").reset_index(),

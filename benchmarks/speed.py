@@ -1,9 +1,10 @@
 """Time whole commands against the floor, a cold `dbt run` of one model: `python benchmarks/speed.py [JOB ...]`.
 
-With no job named, it runs all but the three at scale. Peak memory is read from the operating system, so it needs Unix.
+With no job named, it runs all but those at scale. Peak memory is read from the operating system, so it needs Unix.
 """
 
 import argparse
+import contextlib
 import json
 import os
 import shutil
@@ -11,6 +12,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections import Counter
 from pathlib import Path
@@ -19,12 +21,14 @@ from generated import write_study
 
 ROOT = Path(__file__).resolve().parents[1]
 DBT = Path(sys.executable).with_name("dbt")
-USUAL = ("wisconsin", "again", "scenarios", "towns", "counties", "annual", "layers", "engine")
+USUAL = ("wisconsin", "again", "scenarios", "towns", "counties", "draws", "annual", "layers", "engine")
 AT_SCALE = {
     "3100": {"areas": 3_100, "subgroups": 1},
-    "31000": {"areas": 31_000, "subgroups": 1},
     "85000": {"areas": 85_000, "subgroups": 1},
+    "nation": {"areas": 85_000, "subgroups": 1, "top": "nation"},
+    "single-ages": {"areas": 10_000, "subgroups": 1, "width": 1, "open_age": 90, "step_years": 1},
     "single-years": {"areas": 3_143, "subgroups": 4, "single_years_until": 2040},
+    "workers": {"areas": 1_000, "subgroups": 1, "width": 1, "open_age": 90, "step_years": 1},
 }
 
 
@@ -50,6 +54,50 @@ def floor(work: Path) -> float:
 
 def build(study: Path, out: Path, *options: str) -> tuple[float, float, float]:
     return measure(sys.executable, "-m", "cohortcast", "build", study, "--out", out, *options)
+
+
+def watched(study: Path, out: Path, *options: str) -> tuple[float, float, float]:
+    """Build, and print the most disk that was in use beside the growing results, and their size in the end."""
+    most, ended = 0, threading.Event()
+
+    def watch() -> None:
+        nonlocal most
+        while not ended.wait(0.5):
+            with contextlib.suppress(OSError):
+                sizes = {path: path.stat().st_blocks * 512 for path in out.rglob("*")}
+                results = max((size for path, size in sizes.items() if path.name == "cohortcast.duckdb"), default=0)
+                most = max(most, sum(sizes.values()) - results)
+
+    threading.Thread(target=watch, daemon=True).start()
+    measured = build(study, out, *options)
+    ended.set()
+    print(f"scratch {most / 2**30:.2f} GiB, results {(out / 'cohortcast.duckdb').stat().st_size / 2**30:.2f} GiB")
+    return measured
+
+
+def show_workers(study: Path, work: Path) -> None:
+    """Each worker has one core to itself, so that two are twice the machine that one is."""
+    from distributed import LocalCluster
+
+    for count in (1, 2):
+        options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None, "memory_limit": 0}
+        with LocalCluster(n_workers=count, **options) as cluster, cluster.get_client() as client:
+            for core, worker in enumerate(client.nthreads()):
+                client.run(pin_threads, core, workers=[worker])
+            seconds, busy, _ = build(study, work / str(count), "--parts", "4", "--scheduler", cluster.scheduler_address)
+        print(f"{count} workers: {seconds:.0f} s, with {busy:.0f} s of the client's processor")
+
+
+def pin_threads(core: int) -> None:
+    for thread in Path("/proc/self/task").iterdir():
+        os.sched_setaffinity(int(thread.name), {core})
+
+
+def show_draws(studies: Path, work: Path) -> None:
+    for name in ("wisconsin-2010", "us-2010"):
+        drawn = changed(studies / name, work / name, "settings", lambda text: text + ",simulations,500\n")
+        (plain, _, _), (seconds, _, peak) = build(studies / name, work / "out"), build(drawn, work / "out")
+        print(f"500 draws add {seconds - plain:.1f} s to the {plain:.1f} s of {name}, within {peak:,.0f} MiB")
 
 
 def changed(study: Path, folder: Path, table: str, edit) -> Path:
@@ -104,14 +152,16 @@ def run(job: str, studies: Path, work: Path) -> tuple[float, float, float] | Non
             return build(studies / "wisconsin-towns-2010", own)
         case "counties":
             return build(studies / "us-2010", own)
+        case "draws":
+            return show_draws(studies, own)
         case "annual":
             return build(write_study(own, 53, 6, 1, 90, method="mmwd", horizon_year=2040), own / "out")
         case "layers":
             return show_layers(studies / "us-2010", own)
         case "engine":
             return show_engines(own)
-    study = write_study(own, width=5, open_age=85, horizon_year=2040, **AT_SCALE[job])
-    return build(study, own / "out", "--memory-limit", "8GiB")
+    study = write_study(own / "study", **{"width": 5, "open_age": 85, "horizon_year": 2040} | AT_SCALE[job])
+    return show_workers(study, own) if job == "workers" else watched(study, own / "out")
 
 
 def main() -> None:

@@ -30,7 +30,7 @@ def test_a_model_reads_only_from_its_own_layer_and_those_before():
     unread = {name for name in models if layer[name] < order.index("marts")}.difference(
         *(read[name] - {name} for name in read)
     )
-    assert unread == {"stg_keys"}, "only its types are read"
+    assert unread == {"stg_keys", "ties"}, "only the first one's types are read, and only the runner reads the second"
 
 
 def test_shared_bases_are_read_through_base_ref():

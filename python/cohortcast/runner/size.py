@@ -25,7 +25,7 @@ _MEMORY_A_COHORT = 1_000
 _MEMORY_OF_DBT = 500_000_000
 # Larger parts save no time.
 _COHORTS_A_PART = 1_500_000
-_RESULT_BYTES_A_COHORT = 170
+_RESULT_BYTES_A_COHORT = 250
 _SMALL_COHORTS = 250_000
 _LONG_SECONDS = 45
 
@@ -181,7 +181,7 @@ def check_room(size: Size, scratch: Path) -> str | None:
         raise BuildRefusedError(
             f"The disk cannot hold this build of {size}. It needs at least {_gigabytes(size.least_bytes)} while it "
             f"runs, and probably {_gigabytes(size.usual_bytes)}, but {scratch} has {_gigabytes(free)} free. "
-            "Make room, name a folder on another disk with --out, or build fewer areas or scenarios at a time."
+            "Make room, name a folder on another disk with --out, or ask for fewer scenarios or years."
         )
     is_tight = free < size.usual_bytes
     if size.seconds < _LONG_SECONDS and not is_tight:

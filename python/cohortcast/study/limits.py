@@ -1,4 +1,4 @@
-"""How large a study may be. Three censuses of 85,000 areas by sex and age group take 0.3 GB and 46 million cells."""
+"""How large a study may be. docs/speed.md sets these beside the US census tracts."""
 
 FILE_BYTES = 2 * 10**9
 UNPACKED_BYTES = 2 * 10**9

@@ -86,7 +86,7 @@ def test_a_users_own_sheet_is_warned_of_though_it_has_the_name_of_the_guides(gui
         ("settings", "new_jobs", "new_jobs is a measure, and belongs in the table assumptions"),
         ("settings", "colour", "see docs/settings.md"),
         ("assumptions", "new_dwellings", "did you mean 'new_homes'?"),
-        ("assumptions", "employment", "did you mean 'jobs'?"),
+        ("assumptions", "employment", "did you mean 'new_jobs' or 'jobs'?"),
         ("assumptions", "migrants", "did you mean 'net_migrants'"),
         ("assumptions", "horizon_year", "horizon_year is a setting, and belongs in the table settings"),
     ],
