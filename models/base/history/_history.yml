@@ -28,7 +28,7 @@ models:
     description: One row for each scenario, area, period, move, subgroup and baby's sex.
   - name: history_cohorts
     description: >
-      Ten-year survival, residual net migrants and their rate, or those of whatever period the counts span. One row
+      Ten-year survival and residual net migrants, or those of whatever period the counts span. One row
       for each scenario, area, period, subgroup, sex and age at the period's end.
   - name: flow_windows
     description: One row for each scenario with migration and each window of its flows.

@@ -196,8 +196,7 @@ residuals as (
 
     select
         *,
-        end_population - (start_population + births - deaths) as net_migrants,
-        {{ divide('end_population', 'expected_population') }} - 1 as net_migration_rate
+        end_population - (start_population + births - deaths) as net_migrants
     from cohorts
 
 )
