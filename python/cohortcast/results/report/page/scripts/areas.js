@@ -1,12 +1,11 @@
 // The table of areas, sorted by any column and shown a page at a time.
 import { address } from "address";
-import { areas } from "data";
+import { areas, parents } from "data";
 import { byId, el, fillCard, table } from "dom";
 import { count, growth, signed, signedPercent, whole } from "words";
 
 const PAGE = 20;
 const { compare: compareNames } = new Intl.Collator("en", { numeric: true });
-const parents = new Set(areas.map((area) => area.parent));
 const levels = [...new Set(areas.map((area) => area.level))].filter(Boolean);
 const WARNED = "Areas with warnings";
 const order = { column: "horizon", sign: -1 };

@@ -74,7 +74,7 @@ export function yearAxis(rows) {
   };
 }
 
-export const axisTitle = (text) => ({ display: Boolean(text), text });
+const axisTitle = (text) => ({ display: Boolean(text), text });
 export const labelAxis = (text, rest) => ({ title: axisTitle(text), grid: { display: false }, ticks: { maxRotation: 0, autoSkipPadding: 10 }, ...rest });
 
 export function valueAxis(text, { unsigned = false, ...rest } = {}) {

@@ -37,6 +37,7 @@ for (const [code, name, level, depth, parent] of outline.areas) {
   areas.push({ id: areas.length, code, name, level, depth, parent: areas[parent], isSum: code === "" });
 }
 
+export const parents = new Set(areas.map((area) => area.parent));
 export const isWithin = (area, other) => Boolean(area.parent) && (area.parent === other || isWithin(area.parent, other));
 
 /** The rows of one key in a table of series.py, with null where a number is missing. */

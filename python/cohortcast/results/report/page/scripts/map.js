@@ -1,7 +1,7 @@
 // The map: its controls, its legend and its words.
 import { address, choose } from "address";
 import { classify } from "classes";
-import { areas, isWithin, outline } from "data";
+import { areas, isWithin, outline, parents } from "data";
 import { byId, el, say, table } from "dom";
 import { draw, listen, paint } from "drawing";
 import { measure, measures } from "measures";
@@ -11,7 +11,6 @@ import { bandName, count, percent, signedPercent, title, whole } from "words";
 const NAMED = 5;
 const MOST_DRAWN = 12_000;
 const depths = Object.keys(outline.shapes).map(Number);
-const parents = new Set(areas.map((area) => area.parent));
 // What the reader has chosen. It outlasts a change of area or scenario, where it can.
 const asked = {};
 let shown = {};
