@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from cohortcast.study.project import project_dir
-from cohortcast.study.tables import TABLES
+from cohortcast.study.tables import SPECS
 from cohortcast.study.write import write_csv_files, write_workbook
 
 WORKBOOK_NAME = "study.xlsx"
@@ -39,11 +39,10 @@ def _tables() -> dict[str, pd.DataFrame]:
 
 def _empty_tables() -> dict[str, pd.DataFrame]:
     """The columns that most rows leave blank come last."""
-    specs = {table.name: table for table in TABLES}
     tables = {}
     for name in _WHAT_IFS:
-        rare = (*specs[name].breakdowns, "to_subgroup")
-        tables[name] = pd.DataFrame(columns=sorted(specs[name].column_names, key=rare.__contains__))
+        rare = (*SPECS[name].breakdowns, "to_subgroup")
+        tables[name] = pd.DataFrame(columns=sorted(SPECS[name].column_names, key=rare.__contains__))
     return tables
 
 

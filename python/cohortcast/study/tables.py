@@ -331,6 +331,7 @@ TABLES = (
     ),
     Table("age_bands", (Column("band", required=True, key=True), replace(_AGE, required=True)), is_addition=True),
 )
+SPECS = {table.name: table for table in TABLES}
 
 # Written by the reader, and not by users.
 READING_NOTES = Table("reading_notes", (Column("severity"), Column("code"), Column("area"), Column("message")))

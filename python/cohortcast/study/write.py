@@ -6,9 +6,8 @@ from pathlib import Path
 import pandas as pd
 
 from cohortcast.study.guide import add_guide
-from cohortcast.study.tables import TABLES
+from cohortcast.study.tables import SPECS
 
-_SPECS = {table.name: table for table in TABLES}
 _NARROWEST_COLUMN = 16
 
 
@@ -37,7 +36,7 @@ def write_workbook(tables: Mapping[str, pd.DataFrame], path: Path, *, is_guided:
     for name, rows in tables.items():
         sheet = book.create_sheet(name)
         sheet.freeze_panes = "A2"
-        texts = {column.name for column in _SPECS[name].columns if column.kind.sql_type == "varchar"}
+        texts = {column.name for column in SPECS[name].columns if column.kind.sql_type == "varchar"}
         for number, (header, values) in enumerate(rows.items(), start=1):
             top = sheet.cell(1, number, str(header))
             top.font = Font(bold=True)

@@ -9,12 +9,11 @@ from datetime import date
 from functools import cache, cached_property
 
 from cohortcast.importers.extract import Rank
-from cohortcast.study.tables import TABLES
+from cohortcast.study.tables import SPECS
 
 Row = dict[str, str]
 """The filled cells of a row, by column."""
 
-SPECS = {table.name: table for table in TABLES}
 EVENTS = ("births", "deaths", "migration")
 _COUNTS = ("births", "deaths", "net_migrants", "in_migrants", "out_migrants")
 _AGES = ("age", "mother_age", "cohort_age")

@@ -7,9 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from cohortcast.importers.destination.blocks import SPECS, Block, Origin, Row, into_blocks
+from cohortcast.importers.destination.blocks import Block, Origin, Row, into_blocks
 from cohortcast.importers.refusal import ImportRefusedError
 from cohortcast.study.formats import UnreadableError, read_delimited
+from cohortcast.study.tables import SPECS
 
 PLAIN = (
     "an import rewrites only plain CSV files, with commas and the column names of the manual in the first row. "

@@ -15,10 +15,9 @@ from cohortcast.study.formats import UnreadableError
 from cohortcast.study.notes import Note, counted, quoted
 from cohortcast.study.parse import ParsedTable
 from cohortcast.study.repairs.codes import Index
-from cohortcast.study.tables import TABLES
+from cohortcast.study.tables import SPECS
 from cohortcast.study.words import fold
 
-_AREAS = next(table for table in TABLES if table.name == "areas")
 # As in 0500000US55001 and geoId/55001.
 _PREFIX = re.compile(r"^(\d\w{6}US|[A-Za-z]+[-_/:]?(?=\d+$))")
 _KIND_OF_PLACE = re.compile(r" (county|parish|borough|census area|municipality|municipio|city|town|township|village)$")
@@ -124,7 +123,7 @@ def _is_plausible(reading: _Reading, tree: Tree) -> bool:
 
 def _by_codes(layer: Layer, tree: Tree) -> Iterator[_Reading]:
     area_of = {area: area for area in tree.names} | tree.successors
-    index = Index(ParsedTable(_AREAS, "", pd.DataFrame({"area": list(area_of)}, dtype=object)))
+    index = Index(ParsedTable(SPECS["areas"], "", pd.DataFrame({"area": list(area_of)}, dtype=object)))
     for key, values in _code_columns(layer):
         given = set(values)
         bare = {value: _PREFIX.sub("", value) for value in given - area_of.keys()}
