@@ -8,10 +8,10 @@ from pathlib import Path, PurePosixPath
 from cohortcast.importers.extract import Extract
 from cohortcast.importers.layouts import read_file
 from cohortcast.importers.refusal import ImportRefusedError, UnknownLayoutError
-from cohortcast.importers.report import some
 from cohortcast.importers.source import Options
 from cohortcast.study.formats import UnreadableError
 from cohortcast.study.formats.unpacking import check_unpacked, reading
+from cohortcast.study.notes import some
 
 _MOST_MEMBERS = 1000
 _DOCUMENTS = (".pdf", ".htm", ".html", ".xml", ".doc", ".docx", ".png", ".zip")

@@ -27,14 +27,14 @@ from cohortcast.importers.destination.vintages import tie_to_newest
 from cohortcast.importers.europe.flows import join_flows
 from cohortcast.importers.extract import Extract, Part
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.importers.report import Report, some
+from cohortcast.importers.report import Report
 from cohortcast.importers.source import Options
 from cohortcast.importers.us.counts import JULY
 from cohortcast.importers.us.outlines import Outlines
 from cohortcast.importers.us.race_tables import join_race_tables
 from cohortcast.importers.us.races import SUBGROUPS
 from cohortcast.importers.us.towns import join_towns
-from cohortcast.study.notes import counted
+from cohortcast.study.notes import counted, some
 
 
 @dataclass(frozen=True)

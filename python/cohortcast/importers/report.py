@@ -23,8 +23,3 @@ class Report:
             yield from (f"  note  {note}" for note in dict.fromkeys(self.notes[file]))
         yield ""
         yield from self.closing
-
-
-def some(names: list[str], shown: int = 5) -> str:
-    rest = f" and {len(names) - shown:,} more" if len(names) > shown else ""
-    return ", ".join(names[:shown]) + rest

@@ -7,8 +7,8 @@ from dataclasses import replace
 from cohortcast.importers.destination.areas import Areas
 from cohortcast.importers.extract import Area, Extract, Part
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.importers.report import some
 from cohortcast.importers.us.counts import APRIL
+from cohortcast.study.notes import some
 from cohortcast.study.problems import suggestion
 
 

@@ -11,8 +11,8 @@ from cohortcast.importers.cubes.cube import BIRTHS, POPULATION, Cube, Dimension,
 from cohortcast.importers.cubes.roles import ages_of, sexes_of
 from cohortcast.importers.labels import OPEN, bounds
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.importers.report import some
 from cohortcast.importers.source import CUT_OFF
+from cohortcast.study.notes import some
 
 _MOTHERS = (15, 44)
 # So few are older that a last age from here on may stand for them too.

@@ -10,7 +10,7 @@ from cohortcast.importers.cubes.cube import BIRTHS, DEATHS, POPULATION, Cube, Di
 from cohortcast.importers.cubes.days import month_words
 from cohortcast.importers.cubes.roles import total_key, words_of
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.importers.report import some
+from cohortcast.study.notes import some
 from cohortcast.study.scales import denies_counts, scale_in_column, scale_of, without_scale
 from cohortcast.study.synonyms import names_of
 from cohortcast.study.words import fold, unaccented

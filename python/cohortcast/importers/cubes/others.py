@@ -9,8 +9,8 @@ from cohortcast.importers.cubes.counts import is_far
 from cohortcast.importers.cubes.cube import Cube, Dimension
 from cohortcast.importers.cubes.roles import total_key
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.importers.report import some
 from cohortcast.importers.source import CUT_OFF
+from cohortcast.study.notes import some
 
 
 def without_repeats(cube: Cube, notes: list[str]) -> Cube:

@@ -13,12 +13,12 @@ import pandas as pd
 from cohortcast.importers.extract import Extract
 from cohortcast.importers.labels import OPEN, bounds
 from cohortcast.importers.refusal import ImportRefusedError
-from cohortcast.importers.report import some
 from cohortcast.importers.source import CUT_OFF, Options, Source, numbers, require, require_unique
 from cohortcast.importers.us.counts import SEXES, Date, add_count
 from cohortcast.importers.us.small_areas import areas_of_identifiers, areas_of_names, note_overlaps
 from cohortcast.importers.us.table_dates import census_of, survey_of
 from cohortcast.importers.us.table_labels import SEPARATOR, Cell, cell_of, is_margin_of_total, under_headings
+from cohortcast.study.notes import some
 
 _AGE_GROUPS = {"B01001": 23, "S0101": 18, "DP1": 18, "P12": 23}
 _SURVEYS = ("B01001", "S0101")

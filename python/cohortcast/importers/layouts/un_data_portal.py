@@ -10,8 +10,8 @@ from cohortcast.importers.cubes.crosstab import figures
 from cohortcast.importers.cubes.cube import Cube, Dimension, Role
 from cohortcast.importers.cubes.reader import read_cubes
 from cohortcast.importers.extract import Extract
-from cohortcast.importers.report import some
 from cohortcast.importers.source import Options, Source, integers
+from cohortcast.study.notes import some
 
 _COLUMNS = ("IndicatorName", "LocationId", "Location", "Time", "Variant", "Sex", "Age", "Value")
 _CENTRAL = ("Median", "Medium", "Estimates", "Medium-fertility")

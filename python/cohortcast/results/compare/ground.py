@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from cohortcast.results.compare.run import Place, Run, Weights
 from cohortcast.results.errors import RequestRefusedError
+from cohortcast.study.notes import some
 
-_NAMED = 5
 _SAME_COUNT = 0.0005
 _REVISION = 0.02
 
@@ -117,5 +117,4 @@ def _counts_agree(old: Run, was: Ground, new: Run, now: Ground, tolerance: float
 
 
 def _named(run: Run, codes: list[str]) -> str:
-    more = f" and {len(codes) - _NAMED:,} more" if len(codes) > _NAMED else ""
-    return ", ".join(str(run.places[code]) for code in codes[:_NAMED]) + more
+    return some([str(run.places[code]) for code in codes])
