@@ -35,6 +35,9 @@ class Target:
     def rows(self, name, query=None):
         return list(self.table(name, query).itertuples(index=False, name=None))
 
+    def parents(self):
+        return self.table("areas").set_index("area")["parent"].to_dict()
+
     def settings(self):
         return {name: str(value) for name, value in self.rows("settings")}
 

@@ -44,10 +44,6 @@ def totals(study):
     return study.table("population").groupby(["area", "year"])["population"].sum().to_dict()
 
 
-def parents(study):
-    return study.table("areas").set_index("area")["parent"].to_dict()
-
-
 def edit(path, old, new):
     assert old in path.read_text(encoding="utf-8")
     path.write_text(path.read_text(encoding="utf-8").replace(old, new, 1), encoding="utf-8")
@@ -65,7 +61,7 @@ def test_each_kind_of_area_has_its_own_codes_and_its_parent(study, tmp_path):
     said = study.run(download(tmp_path, areas | TOWN))
     assert "do not add one kind to another" in said
     assert "rural or other part of an area are left out (1)" in said
-    assert parents(study) == {
+    assert study.parents() == {
         "US": "",
         "10": "US",
         "10001": "10",
@@ -176,7 +172,7 @@ def test_an_export_takes_the_codes_of_the_study_only_where_the_whole_name_agrees
 def test_an_export_of_new_areas_keeps_their_names(study, tmp_path):
     said = study.run(export(tmp_path, {"Elm town, Birch County, Delaware": 5, "ZCTA5 19901": 6}))
     assert "have their names for codes" in said
-    assert parents(study) == {"US": "", "10": "US", "Elm town, Birch County, Delaware": "10", "ZCTA19901": "US"}
+    assert study.parents() == {"US": "", "10": "US", "Elm town, Birch County, Delaware": "10", "ZCTA19901": "US"}
 
 
 def test_an_export_of_the_census_must_say_that_it_counts_everyone(study, tmp_path):

@@ -68,15 +68,11 @@ def cells(study, area, year):
     return sorted(row[2:] for row in study.rows("population", f"area == '{area}' and year == {year}"))
 
 
-def parents(study):
-    return study.table("areas").set_index("area")["parent"].to_dict()
-
-
 @pytest.mark.parametrize("values", [PEOPLE, {str(at): value for at, value in enumerate(PEOPLE)}])
 def test_json_stat_has_its_last_dimension_changing_fastest(study, tmp_path, values):
     study.run(json_stat(tmp_path, values))
     assert cells(study, "01", 2024) == EAST
-    assert parents(study) == {"NO": "", "01": "NO", "02": "NO"}
+    assert study.parents() == {"NO": "", "01": "NO", "02": "NO"}
 
 
 def test_a_count_of_new_years_eve_belongs_to_the_next_year(study, tmp_path):

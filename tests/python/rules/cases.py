@@ -1,6 +1,7 @@
 """Invented areas with known answers. Each `@case` adds its own root areas to the one study that these tests share."""
 
 import numpy as np
+import pytest
 
 from support.studies import age_labels
 
@@ -161,3 +162,7 @@ class Projection:
     def findings(self, area):
         query = "select code, message from findings where scenario = ? and area = ?"
         return self.results.mapping(query, self.scenario, area)
+
+
+def births_at(rates, projection, area, year=2010):
+    return pytest.approx(5 * rates @ projection.midpoint_women(area, year))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from rules.cases import FERTILE, MOTHER_AGES, Area, case, changed, flat, reference, stationary
+from rules.cases import FERTILE, MOTHER_AGES, Area, births_at, case, changed, flat, reference, stationary
 from support.studies import Study
 
 RATES = np.array([0.02, 0.08, 0.11, 0.10, 0.04, 0.01])
@@ -13,10 +13,6 @@ PAST_RATES = {
     2000: np.array([0.035, 0.095, 0.11, 0.09, 0.03, 0.007]),
     2010: RATES,
 }
-
-
-def births_at(rates, projection, area, year=2010):
-    return pytest.approx(5 * rates @ projection.midpoint_women(area, year))
 
 
 def general_rate(projection, area, year=2010):

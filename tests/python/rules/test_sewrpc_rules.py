@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from rules.cases import MOTHER_AGES, SEXES, Area, between, case, flat, reference, stationary
+from rules.cases import MOTHER_AGES, SEXES, Area, between, births_at, case, flat, reference, stationary
 
 RATES = np.array([0.02, 0.08, 0.11, 0.10, 0.04, 0.01])
 STATE_LEVEL = {1990: 1.2, 2000: 1.1, 2010: 1.0}
@@ -25,10 +25,6 @@ def with_path(area, schedules):
         for age, rate in zip(MOTHER_AGES, rates, strict=True):
             area.assume("fertility_rate", rate, year, age=age)
     return area
-
-
-def births_at(rates, projection, area, year):
-    return pytest.approx(5 * rates @ projection.midpoint_women(area, year))
 
 
 @case
