@@ -13,7 +13,7 @@ def write_study(
 ) -> Path:
     """Write counts of 2000 and 2010 in age groups of `width`, and the decade's births and deaths.
 
-    Each parent is a top area, unless `top` names one above them all.
+    Each parent is a top area, unless `top` names one above them all. Net migrants are then recorded too.
     """
     rng = np.random.default_rng(areas)
     codes = np.array([f"{number:06}" for number in range(areas)])
@@ -45,6 +45,9 @@ def write_study(
         "births": pd.Series(rng.poisson(np.repeat(sizes * 0.013, 11)), years, name="births").reset_index(),
         "deaths": pd.Series(rng.poisson(np.repeat(sizes * 0.009, 11)), years, name="deaths").reset_index(),
     }
+    if top:
+        moved = np.rint(np.repeat(sizes * np.log(growth.ravel()) / 10, 11))
+        tables["migration"] = pd.Series(moved, years, name="net_migrants").reset_index()
     if subgroups > 1:
         tables["subgroups"] = pd.DataFrame({"subgroup": groups})
     folder.mkdir(parents=True)

@@ -20,6 +20,8 @@ models:
     description: Births, deaths and moves. One row for each event, area, period, subgroup, sex and span of ages.
   - name: stg_life_tables
     description: One row for each given life table and interval of ages.
+  - name: stg_birth_shares
+    description: One row for each scenario in which some babies join another subgroup than their mothers'.
   - name: stg_assumptions
     description: One row for each scenario and each assumption in force in it.
   - name: stg_group_quarters

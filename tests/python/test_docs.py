@@ -23,3 +23,15 @@ def test_the_tables_of_the_papers_name_real_models():
     named = {name for row in rows if row.count("|") == 4 for name in re.findall(r"`(\w+)`", row.split("|")[3])}
     assert len(named) > 20
     assert named - models == set()
+
+
+def test_links_to_headings_find_them():
+    def anchors(path):
+        headings = re.findall(r"^#+ (.+)", path.read_text("utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+    links = [
+        (path, *link) for path in PAGES for link in re.findall(r"\]\(([^)#:]*)#([^)]+)\)", path.read_text("utf-8"))
+    ]
+    assert links
+    assert [(path.name, to) for path, file, to in links if to not in anchors(path.parent / (file or path.name))] == []

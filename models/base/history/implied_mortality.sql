@@ -4,11 +4,12 @@ with
 
 known as (
 
-    select distinct scenario, tree.area
-    from {{ ref('event_totals') }} as totals
-    semi join (select * from {{ ref('history_periods') }} where is_mortality_base) as periods using (scenario, period)
-    inner join {{ ref('stg_cohort_tree') }} as tree on totals.area = tree.ancestor
-    where totals.event = 'deaths'
+    select distinct scenario, area
+    from {{ ref('history_periods') }} as periods
+    inner join {{ ref('stg_cohort_tree') }} as tree using (area)
+    semi join (select * rename (area as ancestor) from {{ ref('event_totals') }} where event = 'deaths') as totals
+        using (scenario, ancestor, period)
+    where periods.is_mortality_base
 
 ),
 

@@ -45,8 +45,9 @@ union all
 {{ finding('sharing_period_empty', listed('period')) }} from {{ ref('past_migrants') }}
 semi join used using (scenario, area, period)
 semi join (
-    select past_year || '-' || past_year_to as period from {{ with_variants('target_sharing') }}
-) as chosen using (period)
+    select scenarios.scenario, past_year || '-' || past_year_to as period from {{ with_variants('target_sharing') }} as given
+    inner join {{ ref('stg_scenarios') }} as scenarios on coalesce(given.scenario = scenarios.scenario, true)
+) as chosen using (scenario, period)
 where source = 'none'
 group by all
 union all

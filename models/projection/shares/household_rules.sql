@@ -16,7 +16,9 @@ launch as (
         scenario,
         area,
         bool_and(rates.has_ages) as has_ages,
-        bool_or(rates.lender in (select own.area from {{ study_table('households') }} as own)) as is_lent,
+        bool_or(rates.lender in (
+            select own.area from {{ with_variants('households') }} as own where coalesce(own.scenario = rates.scenario, true)
+        )) as is_lent,
         sum(rates.share * bases.household_population) as households,
         sum(bases.household_population) / count(distinct rates.category) as people
     from {{ ref('headship_rates') }} as rates

@@ -35,7 +35,7 @@ differentials as (
         ) }}, 0) as expected_children,
         case
             -- Babies who change group would make their mothers' group look less fertile than it is.
-            when scenario in (select scenario from {{ ref('stg_assumptions') }} where measure = 'birth_share') then 1
+            when scenario in (select moving.scenario from {{ ref('stg_birth_shares') }} as moving) then 1
             else {{ credible_ratio('children.children', 'expected_children', 'scenarios.thin_count') }}
         end as differential
     from children

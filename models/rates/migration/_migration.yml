@@ -31,3 +31,11 @@ models:
     description: One row for each scenario, area with flows, subgroup, sex and age reached.
   - name: extra_targets
     description: One row for each scenario, parent, step, subgroup and sex.
+    config: {tags: [needs_given_migrants], contract: {enforced: true}}
+    columns:
+      - {name: scenario, data_type: varchar}
+      - {name: area, data_type: varchar}
+      - {name: year, data_type: integer}
+      - {name: subgroup, data_type: varchar}
+      - {name: sex, data_type: varchar}
+      - {name: extra, data_type: double}

@@ -1,5 +1,5 @@
--- What is assumed for the areas within a parent, beyond their shares.
-{{ config(tags=['adds_up']) }}
+-- What is assumed for the areas within a parent, beyond their shares. Their siblings feel it through the parent's run.
+{{ config(tags=['whole_study']) }}
 
 select
     shared.scenario,

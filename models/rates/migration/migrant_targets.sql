@@ -18,7 +18,7 @@ targets as (
         shared.is_assumed,
         shared.target + case when shared.is_binding then 0 else coalesce(extras.extra, 0) end as target
     from shared
-    left join {{ ref('extra_targets') }} as extras using (scenario, area, year, subgroup, sex)
+    left join {{ keyed('extra_targets') }} as extras using (scenario, area, year, subgroup, sex)
 
 )
 

@@ -35,6 +35,11 @@ _NEEDS = {
             select area from study.population group by area, year having bool_or(age != '0+') is not true
         )
     """,
+    "needs_given_migrants": """
+        select count(*) from (
+            select area from study.migration union all select area from study.assumptions where measure = 'net_migrants'
+        )
+    """,
     "needs_simulations": "select count(*) from study.settings where setting = 'simulations' and value != '0'",
     "needs_capacities": f"select count(*) from ({_CAPACITIES})",
     "needs_what_ifs": f"""

@@ -85,7 +85,7 @@ FAULTS = {
         "insert into study.settings values ('other', 'reference_month', '13')",
     ],
     "towns_are_whole": [
-        f"insert into projection.town_step by name select 'baseline' as scenario, '03001' as area, {total} as population"
+        f"insert into projection.town_step (scenario, area, population) values ('baseline', '03001', {total})"
         for total in ("-1", "'nan'::double", "null::double")
     ],
     "transfers_cancel": [f"update components set transfers = 0.001 where {CELL}"],

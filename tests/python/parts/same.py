@@ -12,7 +12,8 @@ def differences(first, second):
             connection.execute(f"attach '{path}' as {name} (read_only)")
         described = """
             select schema_name, table_name, tables.comment, column_name, data_type, columns.comment
-            from duckdb_columns() as columns join duckdb_tables() as tables using (database_name, schema_name, table_name)
+            from duckdb_columns() as columns
+            join duckdb_tables() as tables using (database_name, schema_name, table_name)
             where database_name = ? order by table_name, column_index
         """
         columns = connection.execute(described, ["first"]).fetchall()
@@ -27,7 +28,8 @@ def _unmatched(connection, table, columns):
     values = [f'"{name}"' for name, kind in columns if kind == "DOUBLE" and name != "probability"]
     keys = ", ".join(f'"{name}"' for name, _ in columns if f'"{name}"' not in values)
     rows = f"""(
-        select *, row({keys}) as key, row_number() over (partition by {keys} order by {", ".join(values) or "null"}) as nth
+        select *, row({keys}) as key,
+            row_number() over (partition by {keys} order by {", ".join(values) or "null"}) as nth
         from {{}}.{table} {"where kind != 'time'" if table == "run" else ""}
     )"""
     apart = "".join(

@@ -52,7 +52,7 @@ def dask(tmp_path_factory):
         yield Dask(stack, tmp_path_factory.mktemp("cluster"))
 
 
-def test_the_results_are_whole_though_a_worker_is_killed_in_the_middle_of_a_part(free, dask, tmp_path):
+def test_the_results_are_whole_though_a_worker_is_killed_in_the_middle_of_a_part(free, dask, tmp_path, planned):
     study, whole = free
     doomed = dask.add_worker("doomed")
     dask.add_worker("spared")
@@ -72,6 +72,7 @@ def test_the_results_are_whole_though_a_worker_is_killed_in_the_middle_of_a_part
         ended.set()
     assert doomed.poll() is not None
     assert heard.progress[-1].total == 2, "a part for each worker"
+    assert all("n" in part.shared for part in planned)
     assert differences(whole, split.path) == {}
 
 

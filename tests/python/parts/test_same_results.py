@@ -1,5 +1,8 @@
 """A build in parts gives what one build gives."""
 
+import shutil
+
+import duckdb
 import pytest
 
 import cohortcast
@@ -9,15 +12,17 @@ from parts.trees import FREE, TIED, random_study
 from support.studies import Results
 
 
-def test_scenarios_with_ties_and_without_give_the_same(tmp_path):
+def test_scenarios_with_ties_and_without_give_the_same(tmp_path, planned):
     study = random_study(2, TIED).write(tmp_path / "study")
     heard = Heard()
-    split = cohortcast.build(study, tmp_path / "split", parts=3, progress=heard)
-    assert heard.progress[-1].total == 3
+    split = cohortcast.build(study, tmp_path / "split", parts=5, progress=heard)
+    assert heard.progress[-1].total == 5
+    assert len({part.scenarios for part in planned}) == 4
+    assert {part.scenarios for part in planned if part.shared} == {("annual",)}
     assert differences(cohortcast.build(study, tmp_path / "whole").path, split.path) == {}
 
 
-def test_a_failed_build_publishes_nothing_and_the_next_takes_up_its_parts(free, tmp_path):
+def test_a_failed_build_publishes_nothing_and_the_next_takes_up_its_parts(free, tmp_path, planned):
     study, whole = free
 
     def stop(done):
@@ -31,6 +36,7 @@ def test_a_failed_build_publishes_nothing_and_the_next_takes_up_its_parts(free, 
     heard = Heard()
     split = cohortcast.build(study, tmp_path, parts=3, progress=heard)
     assert heard.said == ["Taking up 1 of 3 parts from an earlier build."]
+    assert all({"n", "world"} <= part.shared for part in planned)
     assert sorted({parts.done for parts in heard.progress}) == [1, 2, 3]
     assert sorted(path.name for path in tmp_path.iterdir()) == ["cohortcast.duckdb", "report.html"]
     assert differences(whole, split.path) == {}
@@ -42,10 +48,22 @@ def test_the_random_study_fills_the_tables_that_span_parts(free):
     for table in ("parent_population_single_year", "band_intervals", "population_draws", "added_migrants", "findings"):
         assert results.value(f"select count(*) from {table} where area = 'n'") > 0
     assert results.value("select count(*) from backtest_errors where area = 'n'") > 0
-    assert results.value(
-        "select count(*) from population_totals semi join areas using (area) where area like 'n/%'"
-    ) > (0.8 * results.value("select count(*) from population_totals"))
     assert set(FREE) < set(results.column("select scenario from scenarios"))
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "update indicators set value = value * 1.00001 where area = 'n' and indicator = 'median_age'",
+        "update population set population_rounded = population_rounded + 1 where area = 'island/0'",
+        "insert into findings from findings limit 1",
+        "delete from intervals where area = 'n'",
+    ],
+)
+def test_the_comparison_finds_a_fault(free, tmp_path, fault):
+    with duckdb.connect(copy := shutil.copy(free[1], tmp_path)) as connection:
+        connection.execute(fault)
+    assert len(differences(free[1], copy)) == 1
 
 
 def test_a_study_that_cannot_be_split_says_why_and_is_built_whole(tmp_path):

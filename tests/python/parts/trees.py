@@ -35,10 +35,15 @@ def random_study(seed, scenarios):
         _add_life_table(study, "world")
     lowest = _grow(study, rng, "n", "world" if seed % 2 else "", depth=2)
     study.add("areas", area="island")
+    study.add("areas", area="beside", is_reference="yes")
     for area in ("island/0", "island/1"):
         study.add("areas", area=area, parent="island")
     launch = {area: _add_past(study, rng, area, groups) for area in [*lowest, "island/0", "island/1"]}
-    study.add("housing", area="island/0", year=2020, housing_units=round(launch["island/0"] / 2.2))
+    study.add("households", area="island/0", year=2020, households=round(launch["island/0"] / 2.2))
+    if seed % 2:
+        study.add(
+            "assumptions", area=lowest[0], year=2020, subgroup="b", to_subgroup="a", measure="birth_share", value=0.2
+        )
 
     host, plant, prison, shrunk = map(str, rng.choice(lowest, 4, replace=False))
     for name, share in (("east", 0.3), ("west", 0.7)):

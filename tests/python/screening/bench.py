@@ -91,7 +91,8 @@ class Bench:
             elif table.label.startswith("study."):
                 query = f"from {table.label}"
             elif table.is_input:
-                query = f"from read_csv({duckdb.ConstantExpression(str(table.path))}, auto_type_candidates = ['double'])"
+                path = duckdb.ConstantExpression(str(table.path))
+                query = f"from read_csv({path}, auto_type_candidates = ['double'])"
             else:
                 query = project.render(table)[0]
             for source in re.findall(r"\bdbt\.(\w+)", query):

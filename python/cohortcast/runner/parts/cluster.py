@@ -13,6 +13,7 @@ from typing import Any
 
 import duckdb
 from distributed import Client, KilledWorker, get_worker
+from distributed.client import ClosedClientError
 
 from cohortcast.results.destination import DATABASE_NAME
 from cohortcast.results.errors import BuildFailedError, BuildRefusedError
@@ -42,7 +43,8 @@ class Cluster:
 
     @property
     def workers(self) -> int:
-        return max(len(self._client.nthreads()), 1)
+        with _plain_errors():
+            return max(len(self._client.nthreads()), 1)
 
     @property
     def has_parts(self) -> bool:
@@ -58,28 +60,33 @@ class Cluster:
         carried = []
         for stage, job in enumerate(jobs):
             waited = [self._submitted[at].carried[stage - 1] for at in earlier if stage]
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), _plain_errors():
                 # Data that were scattered instead would be lost with their worker.
                 warnings.filterwarnings("ignore", "Sending large graph")
                 arguments = (own_version(), _Opaque(job), _Opaque(given), state, *waited)
                 state = self._client.submit(_run, *arguments, pure=False, priority=-number)
-            carried.append(self._client.submit(itemgetter(1), state, pure=False, priority=-number))
+                carried.append(self._client.submit(itemgetter(1), state, pure=False, priority=-number))
         self._submitted[number] = _Submitted(file, state, carried)
 
     def fetch(self) -> tuple[int, Path, Rows]:
         """Wait for the first of the parts that are out, and write it over its file."""
         number = min(self._submitted)
         part = self._submitted.pop(number)
-        try:
+        with _plain_errors():
             content, carried = part.result.result()
-        except (KilledWorker, CancelledError) as error:
-            cause = "its workers kept dying, as they do when short of memory"
-            cause = cause if isinstance(error, KilledWorker) else "the scheduler was lost"
-            raise BuildFailedError(
-                f"Part {number + 1} could not be built: {cause}. Nothing was published. Build again to go on from it."
-            ) from error
         part.file.write_bytes(content)
         return number, part.file, carried
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    advice = "Nothing was published. Build again to take up the finished parts."
+    try:
+        yield
+    except KilledWorker as error:
+        raise BuildFailedError(f"A part's workers kept dying, as they do when short of memory. {advice}") from error
+    except (CancelledError, ClosedClientError, OSError) as error:
+        raise BuildFailedError(f"The scheduler was lost. {advice}") from error
 
 
 class _Opaque:

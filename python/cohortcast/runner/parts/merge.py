@@ -47,7 +47,6 @@ class Merger:
                 connection.execute("create table rest.main.carried as select ? as rows", [json.dumps(carried)])
             finish(connection)
         rest.replace(self._store.file(number))
-        self._may_have_rows = False
 
     def carried(self, number: int) -> Rows:
         """Return what a finished part carries to the later ones."""

@@ -8,6 +8,13 @@ from itertools import groupby
 import duckdb
 
 _UNEVEN = 1.5
+# A reference area with nothing to project within it stays with the first part.
+_AREAS = """
+    select area, parent, name, area in (
+        select ancestor from staging.stg_area_ancestors semi join (from staging.stg_areas where is_lowest) using (area)
+    )
+    from staging.stg_areas order by tree_order
+"""
 # A scenario is compared with its variants, so they stay together.
 _FAMILIES = """
     select
@@ -38,13 +45,15 @@ class Plan:
     """The parts, in the order in which they are merged. There are `count` of them, or fewer."""
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, count: int) -> None:
-        areas = connection.execute("select area, parent, name from staging.stg_areas order by tree_order").fetchall()
-        self._parents: dict[str, str | None] = {area: parent for area, parent, _ in areas}
-        self._names = {area: name if name == area else f"{name} ({area})" for area, _, name in areas}
+        areas = connection.execute(_AREAS).fetchall()
+        self._parents: dict[str, str | None] = {area: parent for area, parent, *_ in areas}
+        self._names = {area: name if name == area else f"{name} ({area})" for area, _, name, _ in areas}
+        self._idle = {area for area, *_, is_used in areas if not is_used}
         self._children: dict[str | None, list[str]] = defaultdict(list)
-        for area, parent, _ in areas:
-            self._children[parent].append(area)
-        self._sizes = Counter(ancestor for area in self._parents for ancestor in self._path(area))
+        for area, parent, _, is_used in areas:
+            if is_used:
+                self._children[parent].append(area)
+        self._sizes = Counter(above for area in self._parents.keys() - self._idle for above in self._path(area))
         self._ties = connection.execute("select scenario, area, cause from projection.ties order by all").fetchall()
         self._obstacles: list[tuple[int, str]] = []
 
@@ -70,11 +79,12 @@ class Plan:
 
     def _cut(self, scenarios: tuple[str, ...], count: int, share: float) -> list[Part]:
         ties = {area: (scenario, cause) for scenario, area, cause in self._ties if scenario in scenarios}
-        tops = list(self._subtrees(None, len(self._parents) / count, ties))
+        tops = list(self._subtrees(None, len(self._sizes) / count, ties))
         members = [
             frozenset(area for at in run for area in (*self._path(tops[at]), *self._within(tops[at])))
             for run in _runs([self._sizes[top] for top in tops], min(count, len(tops)))
         ]
+        members[0] |= {above for area in self._idle for above in self._path(area)}
         shared = frozenset(area for area, parts in Counter(a for areas in members for a in areas).items() if parts > 1)
         members += [shared] if shared else []
         return [Part(scenarios, areas, shared, share * len(areas) / sum(map(len, members))) for areas in members]

@@ -23,8 +23,7 @@ class Store:
         self._folder = folder
         self.results = folder / DATABASE_NAME
         if not self._holds(digest):
-            for path in folder.glob("*.duckdb*"):
-                shutil.rmtree(path) if path.is_dir() else path.unlink()
+            _clear(folder)
             (folder / _MARK).write_text(digest, encoding="utf-8")
 
     def _holds(self, digest: str) -> bool:
@@ -42,9 +41,10 @@ class Store:
 def open_store(parent: Path, digest: str, private: Path) -> Iterator[Store]:
     """Yield the store in `parent`, which goes once it has served. If another build has it, `private` stands in."""
     folder = parent / _NAME
-    with suppress(FileExistsError):
-        folder.mkdir()
-        (folder / _MARK).touch()
+    with suppress(OSError):
+        folder.mkdir(exist_ok=True)
+        if not any(folder.iterdir()):
+            (folder / _MARK).touch()
     if not (lock := _lock(folder)):
         folder = private / _NAME
         folder.mkdir()
@@ -60,8 +60,17 @@ def open_store(parent: Path, digest: str, private: Path) -> Iterator[Store]:
 def discard_store(parent: Path) -> None:
     """Remove the parts that an earlier build left, unless a build is at work on them."""
     if lock := _lock(parent / _NAME):
+        with suppress(OSError):
+            _clear(parent / _NAME)
         lock.release()
         shutil.rmtree(parent / _NAME, ignore_errors=True)
+
+
+def _clear(folder: Path) -> None:
+    """The mark is blanked first, so that what a kill leaves is neither used nor taken for a user's."""
+    (folder / _MARK).write_text("", encoding="utf-8")
+    for path in folder.glob("*.duckdb*"):
+        shutil.rmtree(path) if path.is_dir() else path.unlink()
 
 
 def _lock(folder: Path) -> FileLock | None:

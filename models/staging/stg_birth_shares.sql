@@ -1,0 +1,2 @@
+select distinct scenario from {{ ref('stg_assumptions') }}
+where measure = 'birth_share'
