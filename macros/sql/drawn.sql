@@ -13,13 +13,17 @@
 
 {# The seed of the errors' sizes, as one row. #}
 {% macro shipped_errors() -%}
+    {%- set names = "
+        migration_all migration_parent migration_own fertility_all fertility_parent fertility_own
+        mortality_all mortality_parent mortality_own headship_all headship_parent headship_own
+        ages retirees movers_tilt size_power change_slope without_recent_migration town yardstick
+    " -%}
     (
-        select * from {{ ref('simulation_errors') }}
-        pivot (first(value) for parameter in (
-            migration_all, migration_parent, migration_own, fertility_all, fertility_parent, fertility_own,
-            mortality_all, mortality_parent, mortality_own, headship_all, headship_parent, headship_own,
-            ages, retirees, movers_tilt, size_power, change_slope, without_recent_migration, town, yardstick
-        ))
+        select
+            {%- for name in names.split() %}
+                max(value) filter (where parameter = '{{ name }}') as {{ name }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        from {{ ref('simulation_errors') }}
     )
 {%- endmacro %}
 

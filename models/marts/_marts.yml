@@ -64,7 +64,7 @@ models:
       - {name: indicator, data_type: varchar, description: The measure's name.}
       - {name: value, data_type: double, description: Its value.}
   - name: fct_findings
-    description: Every borrowing, split, cap and floor, and every assumption not met. One row for each scenario, area and code.
+    description: What was borrowed, split, capped or floored, and every assumption not met. One row for each scenario, area and code.
     columns:
       - *scenario
       - {name: severity, data_type: varchar, description: "warning if it needs a look, else info."}

@@ -14,5 +14,7 @@ anti join projected using (scenario, series, area)
 group by all
 union all
 {{ finding('sizes_missing', "'households_by_size'") }} from projected
-where series = 'households' and not has_sizes and scenario in (select sized.scenario from projected as sized where sized.has_sizes)
+where
+    series = 'households' and not has_sizes
+    and scenario in (select sized.scenario from projected as sized where sized.has_sizes)
 group by all

@@ -76,7 +76,9 @@ union all
 where is_break and rule = 'damped' and counted > 0
 group by all
 union all
-{{ finding('towns_reconciled', 'min(' ~ whole('family_count') ~ " || ', and its own count is ' || " ~ whole('parent_count') ~ ')') }}
+{{ finding(
+    'towns_reconciled', 'min(' ~ whole('family_count') ~ " || ', and its own count is ' || " ~ whole('parent_count') ~ ')'
+) }}
 from families
 where coverage = 1
 group by all
@@ -92,6 +94,8 @@ group by all
 union all
 {{ finding('town_rows_unused', listed('name')) }} from given semi join towns using (scenario, area) group by all
 union all
-{{ finding('town_extreme', 'max_by(' ~ whole('counted') ~ " || ' people to ' || " ~ whole('population') ~ " || ' in ' || year, year)") }}
+{{ finding(
+    'town_extreme', 'max_by(' ~ whole('counted') ~ " || ' people to ' || " ~ whole('population') ~ " || ' in ' || year, year)"
+) }}
 from extremes
 group by all

@@ -20,4 +20,5 @@ knots as (
 
 )
 
-select *, row_number() over (order by scenario, area, year) as target from ({{ path_through('knots', 'scenario, area') }}) as paths
+select *, row_number() over (order by scenario, area, year) as target
+from ({{ path_through('knots', 'scenario, area') }}) as paths

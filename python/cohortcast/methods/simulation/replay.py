@@ -71,8 +71,8 @@ def replay(ledger: Ledger, errors: Errors, bands: Array) -> Array:
         chance = np.roll(errors.chance, step, axis=2)
         start = _aged(extra)
         risk = np.minimum(dying[now] * np.exp(errors.mortality[:, step, None]), np.maximum(dying[now], 1))
-        deaths = start * risk + size[now] * (risk - dying[now])
-        moved = exposure[now] * errors.migration[:, step, None] + by_age
+        deaths: Array = start * risk + size[now] * (risk - dying[now])
+        moved: Array = exposure[now] * errors.migration[:, step, None] + by_age
         moved[:, retired] += errors.retirees[:, step, None]
         np.exp(moved, out=moved)
         extra = (ledger.end[now] + (start - deaths) * staying[now]) * moved - ledger.end[now]

@@ -26,10 +26,11 @@ def write_slice(passes: Passes, part: Part, whole: Path, siblings: Iterable[Path
         connection.register("part_scenarios", pd.DataFrame({"scenario": part.scenarios}, dtype=object))
         connection.execute(_BASES, {"scenarios": list(part.scenarios)})
         put(connection, "cohortcast", KEY_COLUMNS, f"from whole.{KEY_COLUMNS}")
-        for key in passes.given | {KEYS}:
+        for key in passes.given - {KEYS}:
             label = passes.graph.label(key)
             rows = _rows(label, columns(connection, f"whole.{label}"), is_by_base=key in passes.by_base)
             put(connection, "cohortcast", label, rows)
+        _write_keys(connection, passes.graph.label(KEYS), [passes.graph.label(key) for key in passes.given])
         if part.is_top:
             _add_up(connection, [passes.graph.label(key) for key in passes.sums], siblings)
         connection.execute("checkpoint")
@@ -44,6 +45,16 @@ def _rows(label: str, names: Iterable[str], *, is_by_base: bool) -> str:
         return rows
     renamed = "part_sharers[1] as scenario" + (", part_sharers as sharers" if "sharers" in names else "")
     return f"select rows.* replace ({renamed}) from ({rows}) as rows join bases on rows.scenario = whole_name"
+
+
+def _write_keys(connection: duckdb.DuckDBPyConnection, keys: str, labels: list[str]) -> None:
+    """Keep only the areas that the slice names, since a long enum slows every model."""
+    others = f"select label, name, type from {KEY_COLUMNS} where label in ? and name != 'area' and 'area_key' in type"
+    named = ["from part_areas"] + [
+        f'select {"unnest" if kind.endswith("[]") else ""}("{name}") from cohortcast.{label}'
+        for label, name, kind in connection.execute(others, [labels]).fetchall()
+    ]
+    put(connection, "cohortcast", keys, f"from whole.{keys} where key != 'area' or label in ({' union '.join(named)})")
 
 
 def _add_up(connection: duckdb.DuckDBPyConnection, labels: list[str], files: Iterable[Path]) -> None:
