@@ -55,7 +55,8 @@ def test_display_names_are_unique_when_name_and_parent_repeat():
         ('1', 'Washington County', '55', 1, false), ('2', 'Washington County', '49', 1, false),
         ('3', 'Lincoln', '1', 2, false), ('4', 'LINCOLN', '2', 2, false), ('5', 'Kane, Utah', '49', 1, false)
     ) as given (area, name, parent, projected_depth, is_reference))"""
-    assert dict(duckdb.sql(jinja2.Template(model).render(ref=lambda _: given)).fetchall()) == {
+    query = jinja2.Template(model).render(ref=lambda _: given, config=lambda **_: "")
+    assert dict(duckdb.sql(query).fetchall()) == {
         "55": "Wisconsin",
         "49": "Utah",
         "1": "Washington County, Wisconsin",

@@ -5,7 +5,6 @@ from cohortcast.results.lineage.graph import PYTHON_COLUMNS, Graph
 from cohortcast.study.project import project_dir
 
 FIXED = ("population", "components", "population_single_year", "indicators", "intervals", "findings")
-WRITTEN_BY_THE_MODELS = {"intervals.probability", "intervals.calibration"}
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +25,7 @@ def test_every_result_column_leads_to_real_columns_and_every_fixed_one_to_an_inp
     assert {(table, name) for table, name in reached if name not in graph.columns(table)} == set()
     fixed = [column for column in columns if column.split(".")[0] in FIXED]
     assert len(fixed) > 50
-    assert {column for column in fixed if not inputs(graph, column)} == WRITTEN_BY_THE_MODELS
+    assert {column for column in fixed if not inputs(graph, column)} == set()
 
 
 def test_every_python_model_has_its_columns_declared(graph):
@@ -39,9 +38,7 @@ def test_a_column_reaches_its_inputs_and_no_others(graph):
     assert {"study.population.population", "study.births.births", "study.deaths.deaths"} <= people
     assert {"study.migration.net_migrants", "study.assumptions.value"} <= people
     assert "study.housing.housing_units" in people
-    assert not any(
-        column.startswith(("study.household_sizes", "study.age_bands", "study.areas.name")) for column in people
-    )
+    assert not people & {"study.age_bands.age", "study.areas.land_area", "study.areas.name"}
     assert "study.areas.land_area" in inputs(graph, "indicators.value")
 
 

@@ -71,11 +71,12 @@ def replay(ledger: Ledger, errors: Errors, bands: Array) -> Array:
         chance = np.roll(errors.chance, step, axis=2)
         start = _aged(extra)
         risk = np.minimum(dying[now] * np.exp(errors.mortality[:, step, None]), np.maximum(dying[now], 1))
-        deaths: Array = start * risk + size[now] * (risk - dying[now])
-        moved: Array = exposure[now] * errors.migration[:, step, None] + by_age
+        deaths = start * risk + size[now] * (risk - dying[now])
+        moved = exposure[now] * errors.migration[:, step, None] + by_age
         moved[:, retired] += errors.retirees[:, step, None]
         np.exp(moved, out=moved)
-        extra = (ledger.end[now] + (start - deaths) * staying[now]) * moved - ledger.end[now]
+        ended = (ledger.end[now] + (start - deaths) * staying[now]) * moved
+        extra = (ended - ledger.end[now]).astype(np.float32, copy=False)
         extra += spread[now] * chance[:, :ages]
 
         born = ledger.births[:, step, :1]

@@ -34,7 +34,8 @@ _TOWNS = f"""
             area,
             bool_or(year = launch) as is_counted,
             bool_or(year = launch and aged.area is not null) as has_ages,
-            bool_or(year < launch and aged.area is not null) as had_ages
+            bool_or(year < launch and aged.area is not null) as had_ages,
+            bool_or(year < launch) as has_past
         from counted
         left join aged using (area, year)
         cross join (select max(year) as launch from launches)
@@ -48,9 +49,12 @@ _TOWNS = f"""
         group by area
     ),
     hosts as (
-        select host from parts inner join histories using (area)
+        select host from parts
+        inner join histories using (area)
+        inner join (select area as host, had_ages as host_had_ages from histories) using (host)
         group by host
-        having bool_or(is_lowest and not has_ages) and avg((has_ages and had_ages)::integer) <= 0.5
+        having bool_or(is_lowest and not has_ages)
+            and avg((has_ages and (had_ages or not (has_past or host_had_ages)))::integer) <= 0.5
     ),
     depths as (select area, max(distance) as depth, arg_max(ancestor, distance) as top from projected group by area),
     aged_trees as (
