@@ -52,6 +52,7 @@
             {{ as_key('subgroup', 'overlapping_group') }} as overlapping_group,
             cast(sum(fraction) % 100000000 as bigint) as fraction
         from {{ ref(carried) }}
+        where top_area in (select cast(own.area as varchar) from {{ ref('stg_areas') }} as own)
         group by all
     ) as carried
         on
