@@ -31,7 +31,7 @@ def test_links_to_headings_find_them():
         return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
     links = [
-        (path, *link) for path in PAGES for link in re.findall(r"\]\(([^)#:]*)#([^)]+)\)", path.read_text("utf-8"))
+        (path, *link) for path in PAGES for link in re.findall(r"\]\(([^)#:]*)#([^)!]+)\)", path.read_text("utf-8"))
     ]
     assert links
     assert [(path.name, to) for path, file, to in links if to not in anchors(path.parent / (file or path.name))] == []
