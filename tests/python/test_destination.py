@@ -115,7 +115,7 @@ def test_a_long_build_is_announced_and_one_that_may_fit_is_tried(tmp_path, monke
     tracts = Size(areas=85_000, scenarios=1, cohorts=19_000_000)
     with_free_bytes(monkeypatch, 100e9)
     assert check_room(Size(areas=73, scenarios=2, cohorts=33_000), tmp_path) is None
-    assert "19.0 million cohorts. Expect about 10 minutes" in check_room(tracts, tmp_path)
+    assert "19.0 million cohorts. Expect about 17 minutes" in check_room(tracts, tmp_path)
     assert "may not be enough" not in check_room(tracts, tmp_path)
     with_free_bytes(monkeypatch, 10e9)
     assert "Only 10.0 GB is free, which may not be enough" in check_room(tracts, tmp_path)

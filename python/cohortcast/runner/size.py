@@ -15,6 +15,7 @@ from cohortcast.study.project import project_dir
 from cohortcast.study.settings import read_definitions
 
 _START_SECONDS = 15
+_SECONDS_A_SERIES = 0.005
 _SECONDS_A_COHORT = 30e-6
 _USUAL_BYTES_A_COHORT = 750
 # So little of the usual that a build that might fit is tried.
@@ -134,7 +135,7 @@ class Size:
 
     @property
     def seconds(self) -> float:
-        return _START_SECONDS + _SECONDS_A_COHORT * self._work
+        return _START_SECONDS + _SECONDS_A_SERIES * self.series + _SECONDS_A_COHORT * self._work
 
     @property
     def usual_bytes(self) -> float:
