@@ -13,3 +13,11 @@
 {% macro beyond_limits(figures) -%}
     select * from {{ figures }} where value not between low and high and not isnan(value)
 {%- endmacro %}
+
+{# The totals whose ages are screened.
+   Without migrants, students and soldiers grow old where they are: that is what the scenario asks for. #}
+{% macro totals_screened_by_age() -%}
+    select * from {{ ref('screened_totals') }}
+    semi join (select * from {{ ref('stg_scenarios') }} where migration != 'none') as scenarios using (scenario)
+    where is_sizeable and population > 0
+{%- endmacro %}

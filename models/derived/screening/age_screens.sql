@@ -3,14 +3,7 @@
 
 with
 
--- Without migrants, students and soldiers grow old where they are: that is what the scenario asks for.
-totals as (
-
-    select * from {{ ref('screened_totals') }}
-    semi join (select * from {{ ref('stg_scenarios') }} where migration != 'none') as scenarios using (scenario)
-    where is_sizeable and population > 0
-
-),
+totals as ({{ totals_screened_by_age() }}),
 
 children as (
 

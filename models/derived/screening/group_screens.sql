@@ -1,13 +1,7 @@
 -- Five-year groups unlike those of any US county of 5,000 from 1990 to 2020.
 with
 
-totals as (
-
-    select * from {{ ref('screened_totals') }}
-    semi join (select * from {{ ref('stg_scenarios') }} where migration != 'none') as scenarios using (scenario)
-    where is_sizeable and population > 0
-
-),
+totals as ({{ totals_screened_by_age() }}),
 
 ages as (
 
